@@ -1,0 +1,1 @@
+//! Gridscope for JavaScript.

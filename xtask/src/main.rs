@@ -1,0 +1,3 @@
+//! Build, test and maintenance commands.
+
+fn main() {}
