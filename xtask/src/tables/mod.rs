@@ -1,0 +1,7 @@
+//! Generates the committed tables from upstream data.
+
+use std::path::Path;
+
+pub fn generate(_upstream: &Path, _root: &Path) -> anyhow::Result<()> {
+    Ok(())
+}
