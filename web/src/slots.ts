@@ -1,0 +1,32 @@
+/** What the shell shows in its places. A new view is one import and one entry here. */
+
+import type { ComponentType } from "preact";
+import type { OpenFile } from "./state/files";
+
+export interface ViewProps {
+  /** The current file, which has a `summary`. */
+  file: OpenFile;
+}
+
+export interface View {
+  /** What `viewId` holds while the view is on show. */
+  id: string;
+  label: string;
+  /** Fills a flex column. It stays mounted while the file or field changes. */
+  Component: ComponentType<ViewProps>;
+  /** Whether the view has anything to say about this file. */
+  fits(file: OpenFile): boolean;
+}
+
+/** The tabs, in order. */
+export const views: View[] = [
+  // map
+  // smap
+  // details, bytes, findings, compare
+];
+
+/** Controls at the right end of the tabs. */
+export const actions: ComponentType<ViewProps>[] = [];
+
+/** The content of the "Search tables" dialog, which needs no file. */
+export const TableSearch: ComponentType = () => null;
