@@ -21,9 +21,7 @@ pub(super) fn unpack_through(
     };
     need_bits("the bitmap", points as u64, bitmap.len() as u64)?;
     let present = count(bitmap, 0..points);
-    if present > 0 {
-        decode(&mut buffer.tail(present))?;
-    }
+    decode(&mut buffer.tail(present))?;
     with_values!(buffer, values => dispatch!(level(), _ => spread(bitmap, present, values)));
     Ok(())
 }

@@ -159,6 +159,9 @@ impl<'a> Section<'a> {
         scale: &Scale,
         out: &mut Output<'_>,
     ) -> Result<(), Error> {
+        if out.remaining() == 0 {
+            return Ok(());
+        }
         let octets = self.octets;
         let (start, width) = self.fixed_width()?.unwrap_or((0, self.width()));
         let data = &octets.need(start)?.bytes[start..];

@@ -148,7 +148,8 @@ impl<'a> Header<'a> {
         out: &mut Output<'_>,
     ) -> Result<(), Error> {
         let (octets, width, scale) = (self.octets, self.width(), &self.scale());
-        if self.is_constant() {
+        let is_empty = out.remaining() == 0 && (self.count() == 0 || data.is_empty());
+        if self.is_constant() || is_empty {
             // Producers differ on how many values such a field has, and it does not matter.
             out.fill(scale.constant());
             return Ok(());

@@ -25,6 +25,8 @@ mod second_order;
 mod simple;
 mod spectral;
 mod synthesis;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use edition1::{check_grib1, grib1_count, grib1_name};
 pub(crate) use edition2::{check_grib2, supports};
@@ -73,5 +75,9 @@ pub(crate) fn grib1<T: Float>(
 
 /// The vector instructions to use.
 fn level() -> fearless_simd::Level {
+    #[cfg(test)]
+    if let Some(level) = tests::LEVEL.get() {
+        return level;
+    }
     fearless_simd::Level::new()
 }
