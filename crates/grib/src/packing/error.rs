@@ -32,7 +32,10 @@ pub(crate) enum Error {
     Damaged(&'static str),
     #[cfg(any(feature = "jpeg2000", feature = "png"))]
     #[error("the {format} image that holds the values is damaged: {cause}")]
-    Image { format: &'static str, cause: String },
+    Image {
+        format: &'static str,
+        cause: &'static str,
+    },
 }
 
 impl Error {

@@ -58,10 +58,10 @@ pub(super) fn unpack(data: &[u8], scale: &Scale, out: &mut Output<'_>) -> Result
     Ok(())
 }
 
-fn damaged(cause: &str) -> Error {
+fn damaged(cause: &'static str) -> Error {
     Error::Image {
         format: "JPEG 2000",
-        cause: cause.to_owned(),
+        cause,
     }
 }
 

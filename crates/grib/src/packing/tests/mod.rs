@@ -36,22 +36,22 @@ fn levels() -> Vec<Level> {
 }
 
 /// The same numbers on every run.
-struct Random(TestRng);
+pub(super) struct Random(TestRng);
 
 impl Random {
-    fn new() -> Self {
+    pub fn new() -> Self {
         Self(TestRng::deterministic_rng(RngAlgorithm::XorShift))
     }
 
-    fn bits(&mut self, width: u32) -> u64 {
+    pub fn bits(&mut self, width: u32) -> u64 {
         self.0.random::<u64>().checked_shr(64 - width).unwrap_or(0)
     }
 
-    fn below(&mut self, limit: usize) -> usize {
+    pub fn below(&mut self, limit: usize) -> usize {
         self.0.random_range(0..limit)
     }
 
-    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
         choices[self.below(choices.len())]
     }
 
