@@ -28,7 +28,6 @@ export function VirtualList({ count, rowHeight, reveal, class: extra, children, 
   const speed = fullHeight > TALLEST ? (fullHeight - height) / (shownHeight - height) : 1;
   const offset = Math.max(0, Math.min(position.offset, fullHeight - height));
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: only a new row or a first size scrolls.
   useLayoutEffect(() => {
     const element = scroller.current;
     if (!element || reveal === undefined || height === 0) return;

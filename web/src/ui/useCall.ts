@@ -22,7 +22,6 @@ export function useCall<M extends MethodName>(
   const key = request === null ? null : JSON.stringify([method, request, revision.value]);
   const [answer, setAnswer] = useState<{ key: string; value?: Reply<M>; error?: string }>();
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the key stands for the request.
   useEffect(() => {
     if (key === null) return setAnswer(undefined);
     const controller = new AbortController();

@@ -1,0 +1,31 @@
+import { signal } from "@preact/signals";
+import { FieldList } from "../list/FieldList";
+import { FileList } from "../list/FileList";
+import type { OpenFile } from "../state/files";
+import { Boundary } from "../ui/Boundary";
+import { Button } from "../ui/Button";
+import { UserTable } from "./UserTable";
+
+/** On a narrow screen the lists take the viewer's place while this is set. */
+export const listsAreOpen = signal(false);
+
+function closeLists() {
+  listsAreOpen.value = false;
+}
+
+export function Sidebar({ file }: { file: OpenFile }) {
+  return (
+    <nav class={listsAreOpen.value ? "sidebar open" : "sidebar"} aria-label="Files and fields">
+      <Button class="narrow-only sidebar-back" kind="quiet" icon="left" onClick={closeLists}>
+        Back to the view
+      </Button>
+      <FileList current={file} />
+      <UserTable />
+      {!!file.summary?.fields && (
+        <Boundary>
+          <FieldList file={file} known={file.summary.fields} onPick={closeLists} />
+        </Boundary>
+      )}
+    </nav>
+  );
+}
