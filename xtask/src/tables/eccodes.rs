@@ -5,7 +5,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
-use super::sheet::{Parameter, Sheet};
+use super::sheet::{Parameter, Sheet, is_unassigned};
 use super::{file_names, read};
 
 const SOURCE: &str = "ecCodes' definitions";
@@ -30,7 +30,7 @@ pub fn sheets(upstream: &Path) -> Result<Vec<Sheet>> {
             } else {
                 &row.abbreviation
             };
-            if row.code != 255 || !name.contains("missing") {
+            if names_something(name) {
                 let key = [192, table.parse()?, row.code];
                 ecmwf.add_parameter(
                     &key,
@@ -66,6 +66,10 @@ pub fn sheets(upstream: &Path) -> Result<Vec<Sheet>> {
     )?;
 
     Ok(vec![ecmwf, dwd, dwd_grib1, local_levels(&folder)?])
+}
+
+fn names_something(name: &str) -> bool {
+    !is_unassigned(name) && !name.starts_with("DUMMY") && name != "Indicates a missing value"
 }
 
 fn local_levels(folder: &Path) -> Result<Sheet> {
@@ -195,9 +199,7 @@ fn add_concepts(
             .map(|&key| keys.get(key)?.parse().ok())
             .collect::<Option<Vec<u32>>>();
         let code = code.with_context(|| format!("{name} has no code"))?;
-        if code.iter().any(|&part| part >= local_from)
-            && !sheet.has(&code)
-            && !name.starts_with("DUMMY")
+        if code.iter().any(|&part| part >= local_from) && !sheet.has(&code) && names_something(name)
         {
             by_code
                 .entry(code)
