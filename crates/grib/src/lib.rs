@@ -12,6 +12,7 @@ mod error;
 mod field;
 mod file;
 mod finding;
+mod grid;
 mod layout;
 mod limits;
 mod octets;
@@ -30,7 +31,7 @@ pub use gridscope_tables as tables;
 
 pub use decimal::Decimal;
 pub use error::{Error, ErrorKind};
-pub use field::{Field, FieldId, Origin, Synthesis};
+pub use field::{Companions, Field, FieldId, Origin, Synthesis};
 pub use file::Grib;
 pub use finding::{Finding, Severity};
 pub use limits::Limits;

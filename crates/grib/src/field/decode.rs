@@ -131,7 +131,7 @@ impl Field {
             Bitmap::Stored => Some(&part(self.bitmap_range())[6..]),
             _ => None,
         };
-        let shape = self.shared.grid.shape();
+        let shape = self.shape()?;
         match self.edition() {
             1 => packing::grib1(part(data), self.decimal_scale(), bitmap, &shape, values),
             _ => packing::grib2(
@@ -150,7 +150,7 @@ impl Field {
         if let Some(damage) = self.damage() {
             return Err(damage);
         }
-        self.check_points()?;
+        self.grid_definition()?;
         if self.bitmap == Bitmap::Predefined {
             let message = "The field uses a bitmap that its centre keeps apart from the file, so its values cannot be put in their places.";
             return Err(Error::new(

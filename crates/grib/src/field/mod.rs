@@ -12,6 +12,7 @@ use std::sync::Arc;
 use gridscope_tables::{Code, Date, Header};
 
 pub use decode::Synthesis;
+pub use geometry::Companions;
 pub(crate) use geometry::{GridKey, GridSection};
 pub use id::FieldId;
 

@@ -33,7 +33,7 @@ pub(crate) use edition2::{check_grib2, supports};
 pub(crate) use error::{Error, Remark};
 pub use output::Float;
 pub(crate) use rows::Rows;
-pub(crate) use synthesis::{Synthesis, synthesise};
+pub(crate) use synthesis::synthesise;
 
 /// How many integers are decoded before they are scaled: few enough to stay in the first cache.
 const CHUNK: usize = 2048;

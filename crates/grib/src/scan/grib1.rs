@@ -54,6 +54,7 @@ impl Scanner {
             _ => self.section_length(source, *start, grid_at, "the grid section", 10)?,
         };
         let grid_end = grid_at + grid_length.as_ref().map_or(0, |&length| length);
+        let values = self.count_values(source, grid_end, flags)?;
         let grid = self.grid_section(
             source,
             grid_at..grid_end,
@@ -61,6 +62,7 @@ impl Scanner {
                 edition: 1,
                 centre: centre.into(),
                 number,
+                values,
             },
         )?;
         let mut field = Field::new(
@@ -168,6 +170,22 @@ impl Scanner {
             });
         }
         Ok(broken(end_marker_missing(*start, end - 4), at, Some(field)))
+    }
+
+    /// The number of points that the bitmap or the data at `at` have room for.
+    fn count_values(
+        &mut self,
+        source: &dyn Source,
+        at: u64,
+        flags: u8,
+    ) -> Result<Option<u64>, Error> {
+        let head = Octets(self.window.look(source, at, 32)?);
+        let length = head.uint(1, 3);
+        let count = match flags & HAS_BITMAP {
+            0 => crate::packing::grib1_count(head.0, length),
+            _ => (length * 8).checked_sub(48 + head.uint(4, 1)),
+        };
+        Ok(count.filter(|&count| count > 0))
     }
 
     /// The length of the section at `at`, or the fault that makes it unusable.

@@ -187,6 +187,7 @@ impl Scanner {
                     edition: 2,
                     centre: Octets(in_force.identification()).u16(6),
                     number: 255,
+                    values: None,
                 };
                 in_force.grid = Some((at, self.grid_section(source, range, key)?));
             }
