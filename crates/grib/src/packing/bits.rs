@@ -14,19 +14,20 @@ const WIDEST_IN_A_LANE: u32 = 25;
 /// Reads at least 57 bits from `bit` on, into the top of a word. Bits past the end are zero.
 #[inline(always)]
 pub(super) fn peek(data: &[u8], bit: u64) -> u64 {
-    let rest = usize::try_from(bit / 8)
-        .ok()
-        .and_then(|byte| data.get(byte..))
-        .unwrap_or_default();
-    let word = match rest.first_chunk() {
+    let byte = usize::try_from(bit / 8).unwrap_or(usize::MAX);
+    let word = match data
+        .get(byte..byte.wrapping_add(8))
+        .and_then(<[u8]>::first_chunk)
+    {
         Some(bytes) => u64::from_be_bytes(*bytes),
-        None => last_word(rest),
+        None => last_word(data, byte),
     };
     word << (bit % 8)
 }
 
 #[cold]
-fn last_word(rest: &[u8]) -> u64 {
+fn last_word(data: &[u8], byte: usize) -> u64 {
+    let rest = data.get(byte..).unwrap_or_default();
     let mut bytes = [0; 8];
     bytes[..rest.len()].copy_from_slice(rest);
     u64::from_be_bytes(bytes)
@@ -194,6 +195,15 @@ fn unpack_singly(run: Run<'_>, out: &mut [u32]) {
     }
 }
 
+/// A constant in every lane, hidden from the optimiser.
+///
+/// WebAssembly engines rebuild a vector constant at each use, and turn a shuffle with one into
+/// several instructions. A value that they cannot see stays in a register.
+#[inline(always)]
+pub(super) fn opaque<S: Simd>(simd: S, integer: u32) -> S::u32s {
+    S::u32s::splat(simd, std::hint::black_box(integer))
+}
+
 /// Each lane's index.
 #[inline(always)]
 pub(super) fn lane_numbers<S: Simd>(simd: S) -> S::u32s {
@@ -210,22 +220,38 @@ struct Extractor<S: Simd> {
     lower: u32,
 }
 
+/// The extractors of four lanes, by width and phase. They multiply, since SSE and WebAssembly
+/// cannot shift each lane by its own amount.
+static NARROW_EXTRACTORS: [[[[u32; 4]; 2]; 8]; WIDEST_IN_A_LANE as usize] = {
+    let mut table = [[[[0; 4]; 2]; 8]; WIDEST_IN_A_LANE as usize];
+    let mut index = 0;
+    while index < table.len() * 8 * 4 {
+        let (width, phase, lane) = (index / 32 + 1, index / 4 % 8, index % 4);
+        let start = (phase + lane * width) as u32;
+        table[width - 1][phase][0][lane] = start / 8 * 0x0101_0101 + 0x0001_0203;
+        table[width - 1][phase][1][lane] = 1 << (start % 8);
+        index += 1;
+    }
+    table
+};
+
 impl<S: Simd> Extractor<S> {
-    /// SSE and WebAssembly cannot shift each lane by its own amount.
     const MULTIPLIES: bool = S::u32s::LEN == 4;
 
     #[inline(always)]
     fn new(simd: S, phase: u32, width: u32) -> Self {
-        const POWERS_OF_TWO: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
-        let starts = lane_numbers(simd) * width + phase;
-        let bytes = ((starts >> 3) * 0x0101_0101 + 0x0001_0203).to_bytes();
-        let mut raise = starts & 7;
-        if Self::MULTIPLIES {
-            let powers = S::u8s::from_slice(simd, &POWERS_OF_TWO);
-            raise = powers.swizzle_dyn(raise.to_bytes()).bitcast::<S::u32s>() & 0xff;
-        }
+        let (bytes, raise) = if Self::MULTIPLIES {
+            let [bytes, raise] = &NARROW_EXTRACTORS[width as usize - 1][phase as usize];
+            (
+                S::u32s::from_slice(simd, bytes),
+                S::u32s::from_slice(simd, raise),
+            )
+        } else {
+            let starts = lane_numbers(simd) * width + phase;
+            ((starts >> 3) * 0x0101_0101 + 0x0001_0203, starts & 7)
+        };
         Self {
-            bytes,
+            bytes: bytes.to_bytes(),
             raise,
             lower: 32 - width,
         }

@@ -2,6 +2,7 @@
 
 use fearless_simd::{dispatch, prelude::*};
 
+use super::bits::opaque;
 use super::level;
 use super::scale::Coding;
 
@@ -46,65 +47,84 @@ impl Differencing {
             *integer = seed;
             self.planted += 1;
         }
-        for sum in &mut self.sums[..self.order] {
-            *sum = dispatch!(level(), simd => accumulate(simd, integers, *sum, marker));
+        // Two orders in one pass, and a last odd one in another.
+        let (pairs, odd) = self.sums[..self.order].as_chunks_mut::<2>();
+        if let [sums] = pairs {
+            dispatch!(level(), simd => accumulate(simd, integers, sums, marker));
+        }
+        if let Some(sum) = odd.first_chunk_mut::<1>() {
+            dispatch!(level(), simd => accumulate(simd, integers, sum, marker));
         }
     }
 }
 
-/// Replaces each integer but `marker` by the running sum, and returns the last sum.
+/// Replaces each integer but `marker` by its running sum, `ORDER` times over.
 #[inline(always)]
-fn accumulate<S: Simd>(simd: S, integers: &mut [u32], start: u32, marker: Option<u32>) -> u32 {
-    let mut carry = S::u32s::splat(simd, start);
+fn accumulate<S: Simd, const ORDER: usize>(
+    simd: S,
+    integers: &mut [u32],
+    sums: &mut [u32; ORDER],
+    marker: Option<u32>,
+) {
+    let zeros = opaque(simd, 0);
+    let mut carries = [zeros; ORDER];
+    for (carry, &sum) in carries.iter_mut().zip(&*sums) {
+        *carry += sum;
+    }
     let mut vectors = integers.chunks_exact_mut(S::u32s::LEN);
-    for vector in &mut vectors {
-        let terms = S::u32s::from_slice(simd, vector);
-        if let Some(marker) = marker {
-            let missing = terms.simd_eq(marker);
-            let sums = running_sums(simd, missing.select(S::u32s::splat(simd, 0), terms));
-            missing.select(terms, sums + carry).store_slice(vector);
-            carry += last_lane(simd, sums);
-        } else {
-            let sums = running_sums(simd, terms);
-            (sums + carry).store_slice(vector);
-            carry += last_lane(simd, sums);
+    if let Some(marker) = marker {
+        let markers = opaque(simd, marker);
+        for vector in &mut vectors {
+            let mut terms = S::u32s::from_slice(simd, vector);
+            let missing = terms.simd_eq(markers);
+            for carry in &mut carries {
+                terms = add_up::<S>(missing.select(zeros, terms), zeros, carry);
+            }
+            missing.select(markers, terms).store_slice(vector);
+        }
+    } else {
+        for vector in &mut vectors {
+            let mut terms = S::u32s::from_slice(simd, vector);
+            for carry in &mut carries {
+                terms = add_up::<S>(terms, zeros, carry);
+            }
+            terms.store_slice(vector);
         }
     }
-    let mut sum = carry[0];
+    for (sum, carry) in sums.iter_mut().zip(&carries) {
+        *sum = carry[0];
+    }
     for integer in vectors.into_remainder() {
         if Some(*integer) != marker {
-            sum = sum.wrapping_add(*integer);
-            *integer = sum;
+            for sum in sums.iter_mut() {
+                *sum = sum.wrapping_add(*integer);
+                *integer = *sum;
+            }
         }
     }
-    sum
 }
 
-/// Each lane plus all the lanes before it.
+/// Each lane plus the lanes before it and `carry`, which becomes the last of those sums.
 #[inline(always)]
-pub(super) fn running_sums<S: Simd>(simd: S, mut sums: S::u32s) -> S::u32s {
-    let zeros = S::u32s::splat(simd, 0);
+pub(super) fn add_up<S: Simd>(mut sums: S::u32s, zeros: S::u32s, carry: &mut S::u32s) -> S::u32s {
     match S::u32s::LEN {
         4 => {
             sums += zeros.slide::<3>(sums);
-            sums + zeros.slide::<2>(sums)
+            sums += zeros.slide::<2>(sums);
         }
         8 => {
             sums += zeros.slide::<7>(sums);
             sums += zeros.slide::<6>(sums);
-            sums + zeros.slide::<4>(sums)
+            sums += zeros.slide::<4>(sums);
         }
         _ => {
             sums += zeros.slide::<15>(sums);
             sums += zeros.slide::<14>(sums);
             sums += zeros.slide::<12>(sums);
-            sums + zeros.slide::<8>(sums)
+            sums += zeros.slide::<8>(sums);
         }
     }
-}
-
-/// The last lane, in every lane.
-#[inline(always)]
-pub(super) fn last_lane<S: Simd>(simd: S, vector: S::u32s) -> S::u32s {
-    S::u32s::splat(simd, vector[S::u32s::LEN - 1])
+    let carried = sums + *carry;
+    *carry += sums[S::u32s::LEN - 1];
+    carried
 }

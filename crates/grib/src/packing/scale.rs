@@ -3,10 +3,17 @@
 //! The reference value and the scaled integer can nearly cancel, so the sum is taken in double
 //! precision unless it is known to be exact in single precision.
 
-use fearless_simd::dispatch;
+use fearless_simd::{dispatch, prelude::*};
 
+use super::bits::opaque;
 use super::error::{Error, Remark};
 use super::level;
+
+/// Single precision holds every integer below this.
+const EXACT_INTEGERS: u32 = 1 << f32::MANTISSA_DIGITS;
+
+/// The lanes in the widest vector.
+const WIDEST: usize = 16;
 
 /// How to read the 32-bit integers that a decoder yields.
 #[derive(Clone, Copy, Debug, Default)]
@@ -125,45 +132,124 @@ impl Scale {
     }
 
     pub fn to_f32(self, integers: &[u32], coding: Coding, out: &mut [f32]) {
+        let (whole, rest) = integers.as_chunks::<WIDEST>();
+        let (vectors, last) = out.split_at_mut(whole.len() * WIDEST);
+        let whole = whole.as_flattened();
+        let bits_seen = dispatch!(level(), simd => match coding.has_missing {
+            true => self.to_f32_narrow::<_, true>(simd, whole, coding.marker(), vectors),
+            false => self.to_f32_narrow::<_, false>(simd, whole, 0, vectors),
+        });
+        let (integers, out) = match bits_seen {
+            ..EXACT_INTEGERS => (rest, last),
+            _ => (integers, out),
+        };
+        let factor = self.decimal_scaled(1.0);
         dispatch!(level(), _ => {
-            if !self.try_single_precision(integers, coding, out) {
-                let factor = self.decimal_scaled(1.0);
-                for (value, &integer) in out.iter_mut().zip(integers) {
-                    let sum = self.reference + coding.number(integer) * self.step;
-                    *value = (sum * factor) as f32;
-                }
+            for (value, &integer) in out.iter_mut().zip(integers) {
+                *value = ((self.reference + coding.number(integer) * self.step) * factor) as f32;
             }
         });
     }
 
-    /// Scales in single precision, and says whether all the integers were small enough for that.
+    /// Scales integers that single precision holds exactly, and returns a number that is below
+    /// a power of two only if they all are.
     #[inline(always)]
-    fn try_single_precision(&self, integers: &[u32], coding: Coding, out: &mut [f32]) -> bool {
-        let (reference, step) = (self.reference as f32, self.step as f32);
-        let (divisor, marker) = (self.power_of_ten as f32, coding.marker());
-        let is_missing = |integer: u32| coding.has_missing & (integer == marker);
-        let hopeless = |&first: &u32| first >= self.exact_below && !is_missing(first);
-        if self.exact_below == 0 || integers.first().is_some_and(hopeless) {
-            return false;
-        }
-        let mut bits_seen = 0;
-        for (value, &integer) in out.iter_mut().zip(integers) {
-            let sum = reference + integer.cast_signed() as f32 * step;
-            let scaled = if self.decimal > 0 { sum / divisor } else { sum };
-            *value = if is_missing(integer) {
-                f32::NAN
+    fn to_f32_narrow<S: Simd, const HAS_MISSING: bool>(
+        &self,
+        simd: S,
+        integers: &[u32],
+        marker: u32,
+        out: &mut [f32],
+    ) -> u32 {
+        let first = integers
+            .iter()
+            .take(WIDEST)
+            .find(|&&x| !HAS_MISSING || x != marker);
+        let mut bits_seen = first.copied().unwrap_or(0);
+        if bits_seen < self.exact_below {
+            let reference = S::f32s::splat(simd, self.reference as f32);
+            let step = S::f32s::splat(simd, self.step as f32);
+            let divisor = S::f32s::splat(simd, self.power_of_ten as f32);
+            bits_seen = if self.decimal == 0 {
+                convert::<S, HAS_MISSING>(
+                    simd,
+                    integers,
+                    marker,
+                    out,
+                    #[inline(always)]
+                    |x| x * step + reference,
+                )
             } else {
-                scaled
+                convert::<S, HAS_MISSING>(
+                    simd,
+                    integers,
+                    marker,
+                    out,
+                    #[inline(always)]
+                    |x| (x * step + reference) / divisor,
+                )
             };
-            bits_seen |= if is_missing(integer) { 0 } else { integer };
         }
-        bits_seen < self.exact_below
+        if (self.exact_below..EXACT_INTEGERS).contains(&bits_seen) {
+            let reference = S::f64s::splat(simd, self.reference);
+            let step = S::f64s::splat(simd, self.step);
+            let factor = S::f64s::splat(simd, self.decimal_scaled(1.0));
+            bits_seen = convert::<S, HAS_MISSING>(
+                simd,
+                integers,
+                marker,
+                out,
+                #[inline(always)]
+                |x| {
+                    let (low, high) = x.widen();
+                    ((low * step + reference) * factor).narrow((high * step + reference) * factor)
+                },
+            );
+        }
+        bits_seen
     }
+}
+
+/// Applies `scale` to each vector of integers, and returns a number with the highest bit that
+/// any present one has.
+#[inline(always)]
+fn convert<S: Simd, const HAS_MISSING: bool>(
+    simd: S,
+    integers: &[u32],
+    marker: u32,
+    out: &mut [f32],
+    scale: impl Fn(S::f32s) -> S::f32s,
+) -> u32 {
+    let lanes = S::u32s::LEN;
+    let (markers, nans) = (opaque(simd, marker), opaque(simd, f32::NAN.to_bits()));
+    let mut bits_seen = S::u32s::splat(simd, 0);
+    for (integers, out) in integers
+        .as_chunks::<WIDEST>()
+        .0
+        .iter()
+        .zip(out.as_chunks_mut::<WIDEST>().0)
+    {
+        for (integers, out) in integers
+            .chunks_exact(lanes)
+            .zip(out.chunks_exact_mut(lanes))
+        {
+            let integers = S::u32s::from_slice(simd, integers);
+            let mut values = scale(integers.cast_signed().to_float());
+            if HAS_MISSING {
+                let missing = integers.simd_eq(markers);
+                values = missing.select(nans.bitcast(), values);
+                bits_seen |= integers & !missing.to_vector().cast_unsigned();
+            } else {
+                bits_seen |= integers;
+            }
+            values.store_slice(out);
+        }
+    }
+    bits_seen.reduce_max()
 }
 
 /// See [`Scale::exact_below`].
 fn exact_below(reference: f64, step: f64, decimal: i32) -> u32 {
-    const EXACT_INTEGERS: u32 = 1 << f32::MANTISSA_DIGITS;
     if f64::from(reference as f32) != reference || !reference.is_finite() {
         return 0;
     }

@@ -17,7 +17,7 @@ const WORD_BITS: usize = 56;
 const ENDS: usize = 512;
 
 /// For each byte, the places of its ones, counted from 1 at the top bit, a byte for each.
-const ONES_IN_BYTE: [u64; 256] = {
+static ONES_IN_BYTE: [u64; 256] = {
     let mut table = [0; 256];
     let mut byte = 0;
     while byte < 256 {
@@ -29,6 +29,26 @@ const ONES_IN_BYTE: [u64; 256] = {
             place -= 1;
         }
         byte += 1;
+    }
+    table
+};
+
+/// The pairs of samples are numbered along the diagonals of their table.
+const fn pair_numbered(mut number: u32) -> [u32; 2] {
+    let mut sum = 0;
+    while number > sum {
+        sum += 1;
+        number -= sum;
+    }
+    [sum - number, number]
+}
+
+static PAIRS: [[u32; 2]; 128] = {
+    let mut table = [[0; 2]; 128];
+    let mut number = 0;
+    while number < table.len() {
+        table[number] = pair_numbered(number as u32);
+        number += 1;
     }
     table
 };
@@ -69,7 +89,7 @@ impl Blocks<'_> {
             }
             let mut end = start + self.block_size;
             if is_paired {
-                self.read_pairs(&mut out[next..end])?;
+                self.read_pairs(&mut ends, &mut out[next..end])?;
             } else if id == 0 {
                 end = count.min(start + self.zero_blocks(start)? * self.block_size);
                 out[next..end].fill(0);
@@ -127,19 +147,20 @@ impl Blocks<'_> {
         Ok(blocks)
     }
 
-    /// The second extension: each code numbers a pair of samples along the diagonals of a table.
+    /// The second extension: one code for each pair of samples.
     #[inline(always)]
-    fn read_pairs(&mut self, out: &mut [u32]) -> Result<(), Error> {
+    fn read_pairs(&mut self, ends: &mut [u8; ENDS], out: &mut [u32]) -> Result<(), Error> {
+        let length = self.find_ends(out.len().div_ceil(2), ends);
         // After a reference sample, the first pair has only its second member.
-        for pair in out.rchunks_mut(2).rev() {
-            let (mut sum, mut second) = (0, self.take_code()?);
-            while second > sum {
-                sum += 1;
-                second -= sum;
-            }
-            pair[0] = sum - second;
-            pair[pair.len() - 1] = second;
+        for (pair, ends) in out.rchunks_mut(2).rev().zip(ends.windows(2)) {
+            let members = match length {
+                Some(_) => PAIRS[usize::from(ends[1].wrapping_sub(ends[0] + 1) % 128)],
+                None => pair_numbered(self.take_code()?),
+            };
+            pair[0] = members[0];
+            pair[pair.len() - 1] = members[1];
         }
+        self.bit += length.unwrap_or(0);
         Ok(())
     }
 

@@ -68,7 +68,8 @@ pub(super) fn unpack(
             blocks.bit = blocks.bit.next_multiple_of(8);
         }
         if has(option::PREDICTED) {
-            predictor::undo(&mut samples[..count], width, has(option::SIGNED));
+            let vectors = &mut samples[..count.next_multiple_of(SLACK)];
+            predictor::undo(vectors, width, has(option::SIGNED));
         }
         out.scaled(&samples[..count], scale, Coding::PLAIN);
     }
