@@ -57,6 +57,9 @@ pub(crate) fn check_grib2(section5: &[u8], data_len: u64) -> Result<Option<Remar
     let count = header.count();
     match header.packing {
         Packing::Simple | Packing::Logarithmic => simple::check(count, header.width(), data_len)?,
+        Packing::SpectralSimple => {
+            simple::check(count.saturating_sub(1), header.width(), data_len)?
+        }
         Packing::Ieee => simple::check(count, header.ieee_width()?, data_len)?,
         _ => {}
     }
@@ -151,10 +154,7 @@ impl<'a> Header<'a> {
             out.fill(scale.constant());
             return Ok(());
         }
-        // ecCodes leaves a stale count when it changes a simply packed field's truncation.
-        if self.packing != Packing::SpectralSimple {
-            need_count("section 5 declares", self.count(), out.remaining())?;
-        }
+        need_count("section 5 declares", self.count(), out.remaining())?;
         match self.packing {
             Packing::Matrix if octets.byte(21) != 0 => Err(Error::Unsupported(
                 "a matrix of values with its own bitmap at each point",

@@ -136,8 +136,8 @@ impl Scale {
         let (vectors, last) = out.split_at_mut(whole.len() * WIDEST);
         let whole = whole.as_flattened();
         let bits_seen = dispatch!(level(), simd => match coding.has_missing {
-            true => self.to_f32_narrow::<_, true>(simd, whole, coding.marker(), vectors),
-            false => self.to_f32_narrow::<_, false>(simd, whole, 0, vectors),
+            true => self.narrow_to_f32::<_, true>(simd, whole, coding.marker(), vectors),
+            false => self.narrow_to_f32::<_, false>(simd, whole, 0, vectors),
         });
         let (integers, out) = match bits_seen {
             ..EXACT_INTEGERS => (rest, last),
@@ -154,7 +154,7 @@ impl Scale {
     /// Scales integers that single precision holds exactly, and returns a number that is below
     /// a power of two only if they all are.
     #[inline(always)]
-    fn to_f32_narrow<S: Simd, const HAS_MISSING: bool>(
+    fn narrow_to_f32<S: Simd, const HAS_MISSING: bool>(
         &self,
         simd: S,
         integers: &[u32],
