@@ -8,6 +8,8 @@ use crate::source::read_range;
 use crate::structure::{lookup, stated_time};
 use crate::{Field, Finding, Severity, Source, Time};
 
+const FIRST_LOCAL_TEMPLATE: u16 = 32768;
+
 impl Field {
     /// Checks the field's headers against the specification and against each other.
     ///
@@ -134,7 +136,15 @@ impl Checker<'_> {
 
         let product = Octets(&field.product);
         let template = product.u16(8);
-        if let Some(parts) = layout::template(4, template, field.origin().centre) {
+        if let Some(parts) = layout::product_template(product.0, field.origin().centre) {
+            if template < FIRST_LOCAL_TEMPLATE {
+                self.code(
+                    "4.0",
+                    "Product template",
+                    template.into(),
+                    field.product_at + 7,
+                );
+            }
             let stated = u64::from(field.product_length);
             let coordinates = 4 * product.uint(6, 2);
             match self
@@ -308,8 +318,8 @@ impl Checker<'_> {
         let field = self.field;
         let mut at = 18;
         if field.edition() == 2 {
-            let parts = layout::template(4, Octets(&field.product).u16(8), field.origin().centre)
-                .unwrap_or_default();
+            let parts =
+                layout::product_template(&field.product, field.origin().centre).unwrap_or_default();
             layout::walk(&parts, &field.product, 9, &mut |step| match step {
                 Step::Entry(entry) if entry.item.role == Role::IntervalEnd => at = entry.at,
                 _ => {}

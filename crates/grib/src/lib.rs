@@ -1,10 +1,4 @@
-//! A fast GRIB reader for editions 1 and 2, in pure Rust.
-//!
-//! There are three layers:
-//!
-//! - [`Grib`] opens a file, names its fields and gives values at places. [`Stream`] does so for a pipe.
-//! - [`Scanner`] lists a [`Source`] step by step into [`Field`]s, [`Finding`]s and [`Extent`]s.
-//! - A [`Field`] gives its [`Product`] facts, its grid, its values, its [`Node`] tree and its checks.
+#![doc = include_str!("../README.md")]
 
 mod check;
 mod decimal;

@@ -3,6 +3,7 @@
 /// The number of octets that `octets` names, if it is one octet or a range of fixed length.
 pub fn width(octets: &str) -> Option<u8> {
     let text: Vec<u8> = octets
+        .replace(" to ", "-")
         .bytes()
         .filter(|byte| !byte.is_ascii_whitespace())
         .collect();

@@ -134,7 +134,19 @@ fn read(path: &Path, section: u8, earlier: &BTreeMap<(u8, u16), Vec<Row>>) -> Re
             });
         }
     }
+    mend_limits(&mut rows);
     Ok(rows)
+}
+
+/// Some templates misprint the upper limit as a second lower one.
+fn mend_limits(rows: &mut [Row]) {
+    for row in rows
+        .iter_mut()
+        .filter(|row| row.name.ends_with("of lower limit"))
+        .skip(2)
+    {
+        row.name = row.name.replace("lower", "upper");
+    }
 }
 
 fn plain_name(contents: &str) -> String {

@@ -18,7 +18,7 @@ mod wmo;
 
 pub(crate) use item::{Counter, Item, Kind, Role};
 
-use crate::octets::{is_missing, signed, unsigned};
+use crate::octets::{Octets, is_missing, signed, unsigned};
 use crate::{Decimal, Span};
 
 pub(crate) type Items = &'static [&'static Item];
@@ -36,6 +36,20 @@ pub(crate) fn template(section: u8, number: u16, centre: u16) -> Option<[Items; 
     wmo_template(section, number)
         .map(|items| [items, &[]])
         .or_else(|| local::template(section, number, centre))
+}
+
+/// The layout of the template in a whole section 4.
+pub(crate) fn product_template(section: &[u8], centre: u16) -> Option<[Items; 2]> {
+    /// The high octet of the aerosol types, from 62000, which is no type of generating process.
+    const AEROSOL: u8 = 0xf2;
+    let section = Octets(section);
+    // WMO put the generating process first in these two. ecCodes writes them in the order of their successors.
+    let number = match (section.u16(8), section.u8(12)) {
+        (47, AEROSOL) => 85,
+        (83, AEROSOL) => 84,
+        (number, _) => number,
+    };
+    template(4, number, centre)
 }
 
 fn wmo_template(section: u8, number: u16) -> Option<Items> {

@@ -15,7 +15,7 @@ impl Product {
             template: Some(template),
             ..Self::default()
         };
-        let Some(items) = layout::template(4, template, centre) else {
+        let Some(items) = layout::product_template(section, centre) else {
             product.unknown_template = true;
             return product;
         };

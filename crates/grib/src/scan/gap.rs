@@ -23,7 +23,7 @@ pub(super) fn describe(
     sample.extend_from_slice(window.look(source, gap.end - tail, tail as usize)?);
 
     let place = match (gap.start == 0, gap.end == source.len()) {
-        (true, true) => "in this file, which holds no GRIB message",
+        (true, true) => "from start to end",
         (true, false) => "before the first message",
         (false, true) => "after the last message",
         (false, false) => "between messages",
@@ -33,10 +33,21 @@ pub(super) fn describe(
     } else {
         format!("{length} bytes")
     };
-    let (kind, severity, code, message) = if sample
+    let is_blank = sample
         .iter()
-        .all(|&byte| byte == 0 || byte.is_ascii_whitespace())
-    {
+        .all(|&byte| byte == 0 || byte.is_ascii_whitespace());
+    let is_seen_whole = sample.len() as u64 == length;
+    let (kind, severity, code, message) = if is_blank && !is_seen_whole {
+        let message = format!(
+            "Skipped {bytes} {place}, which start and end blank. An unfinished download can leave such a hole."
+        );
+        (
+            ExtentKind::Padding,
+            Severity::Warning,
+            "blank-bytes",
+            message,
+        )
+    } else if is_blank {
         (
             ExtentKind::Padding,
             Severity::Note,
@@ -62,6 +73,16 @@ pub(super) fn describe(
             ExtentKind::Unknown,
             Severity::Error,
             "edition-unsupported",
+            message,
+        )
+    } else if sample.starts_with(b"BUFR") {
+        let message = format!(
+            "Skipped {bytes} of BUFR {place}. BUFR holds observations, and needs another reader."
+        );
+        (
+            ExtentKind::Unknown,
+            Severity::Warning,
+            "stray-bytes",
             message,
         )
     } else if is_headless_message(&sample, length) {

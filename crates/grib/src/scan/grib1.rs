@@ -21,6 +21,11 @@ pub(crate) fn large_lengths(stated: u64, data_offset: u64, stated_data: u64) -> 
     Some((length, length.checked_sub(data_offset + 4)?))
 }
 
+/// Where to search on after a fault: a cut may lie anywhere before its first sign.
+fn resume(start: Start) -> u64 {
+    start.offset + 4
+}
+
 impl Scanner {
     pub(super) fn read_grib1(
         &mut self,
@@ -32,7 +37,7 @@ impl Scanner {
         let product_length =
             match self.section_length(source, *start, product_at, "the product section", 24)? {
                 Ok(length) => length,
-                Err(fault) => return Ok(broken(fault, start.offset + 4, None)),
+                Err(fault) => return Ok(broken(fault, resume(*start), None)),
             };
         let product: Box<[u8]> = self
             .window
@@ -77,7 +82,7 @@ impl Scanner {
 
         let ending = match grid_length {
             Ok(_) => self.read_grib1_data(source, start, grid_end, flags, &mut field, inventory)?,
-            Err(fault) => broken(fault, product_at, Some(&mut field)),
+            Err(fault) => broken(fault, resume(*start), Some(&mut field)),
         };
         self.list(field, inventory)?;
         Ok(ending)
@@ -92,11 +97,10 @@ impl Scanner {
         field: &mut Field,
         inventory: &mut Inventory,
     ) -> Result<Ending, Error> {
-        let mut previous_at = field.product_at;
         if flags & HAS_BITMAP != 0 {
             let length = match self.section_length(source, *start, at, "the bitmap section", 6)? {
                 Ok(length) => length,
-                Err(fault) => return Ok(broken(fault, previous_at, Some(field))),
+                Err(fault) => return Ok(broken(fault, resume(*start), Some(field))),
             };
             let predefined = Octets(self.window.look(source, at, 6)?).u16(5) != 0;
             field.bitmap = if predefined {
@@ -105,7 +109,6 @@ impl Scanner {
                 Bitmap::Stored
             };
             (field.bitmap_at, field.bitmap_length) = (at, length as u32);
-            previous_at = at;
             at += length;
         }
 
@@ -140,7 +143,7 @@ impl Scanner {
         };
         let length = match length {
             Ok(length) => length,
-            Err(fault) => return Ok(broken(fault, previous_at, Some(field))),
+            Err(fault) => return Ok(broken(fault, resume(*start), Some(field))),
         };
         (field.data_at, field.data_length, field.damage) = (at, length as u32, None);
 
@@ -169,7 +172,11 @@ impl Scanner {
                 damaged: false,
             });
         }
-        Ok(broken(end_marker_missing(*start, end - 4), at, Some(field)))
+        Ok(broken(
+            end_marker_missing(*start, end - 4),
+            resume(*start),
+            Some(field),
+        ))
     }
 
     /// The number of points that the bitmap or the data at `at` have room for.

@@ -70,7 +70,10 @@ impl Scanner {
     ) -> Result<Ending, Error> {
         let first_field = inventory.fields.len();
         let mut in_force = InForce::default();
-        let (mut at, mut previous, mut previous_at) = (start.offset + 16, 0, start.offset + 4);
+        let (mut at, mut previous) = (start.offset + 16, 0);
+        // A cut may lie several sections before the first sign of it, so the search for the next message
+        // goes back to the start of the field. It stays out of section 2, which may hold a message as cargo.
+        let mut resume = start.offset + 4;
         let mut damaged = false;
         let fault = loop {
             let head = Octets(self.window.look(source, at, 5)?);
@@ -115,7 +118,6 @@ impl Scanner {
                 break bad_section_length(start, &format!("section {number}"), length, at);
             }
             if at + length > source.len() {
-                previous_at = at;
                 break cut_short(start, source);
             }
             if matches!(number, 1 | 3 | 4) && length > self.limits.header_bytes {
@@ -139,14 +141,17 @@ impl Scanner {
                 &mut in_force,
                 inventory,
             )?;
-            (previous, previous_at) = (number, at);
+            if matches!(previous, 2 | 7) {
+                resume = at;
+            }
+            previous = number;
             at += length;
         };
         // A fault before a new field's section 4 spares the field before, if a sound section lies between.
         let touched = inventory.fields[first_field..]
             .last_mut()
             .filter(|_| previous >= 4);
-        Ok(broken(fault, previous_at, touched))
+        Ok(broken(fault, resume, touched))
     }
 
     fn read_section(

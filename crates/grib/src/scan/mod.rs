@@ -282,6 +282,9 @@ impl Scanner {
                     start.length - held
                 );
             }
+            if fault.offset >= end {
+                fault.offset = resume.min(end - 1);
+            }
             inventory.findings.push(fault);
             let end = if start.end() > resume {
                 start.end().min(end)

@@ -160,7 +160,12 @@ impl Tree<'_, '_> {
 
     /// Adds the template whose number is at `octet`. Returns a name for the bytes after it.
     fn template(&mut self, section: &mut Section<'_>, number: u8, octet: usize) -> &'static str {
-        match layout::template(number, section.octets().u16(octet), self.glossary.centre) {
+        let (octets, centre) = (section.octets(), self.glossary.centre);
+        let parts = match number {
+            4 => layout::product_template(octets.0, centre),
+            _ => layout::template(number, octets.u16(octet), centre),
+        };
+        match parts {
             Some(parts) => {
                 section.items(&parts, self.glossary);
                 FURTHER

@@ -138,15 +138,14 @@ impl<'a> Glossary<'a> {
                 let unit = lookup("4.5", self.level_type.into(), self.centre)
                     .and_then(|level| level.unit)
                     .filter(|_| is_level);
-                Some(unit.map_or_else(|| value.to_string(), |unit| format!("{value} {unit}")))
+                match unit {
+                    Some(unit) => Some(format!("{value} {unit}")),
+                    None => Some(value.to_string())
+                        .filter(|scaled| *scaled != signed(entry.bytes).to_string()),
+                }
             }
             Kind::Level => match Surface::from_grib1(self.level_type, number as u16, self.centre) {
-                (Some(top), Some(bottom)) => Some(format!(
-                    "{top} to {}",
-                    bottom
-                        .value
-                        .map_or("an unstated bottom".to_owned(), |value| value.to_string())
-                )),
+                (Some(top), Some(bottom)) => Some(format!("From {top} to {bottom}")),
                 (level, _) => level
                     .filter(|level| level.value.is_some())
                     .map(|level| level.to_string()),

@@ -61,7 +61,7 @@ impl Field {
         let (section, centre) = (Octets(&self.product), self.origin().centre);
         let (parts, start) = match self.edition() {
             1 => (layout::grib1::product(section), 0),
-            _ => match layout::template(4, section.u16(8), centre) {
+            _ => match layout::product_template(section.0, centre) {
                 Some(parts) => (parts.to_vec(), 9),
                 None => {
                     return vec![Node::bytes(
