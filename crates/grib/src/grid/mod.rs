@@ -61,6 +61,6 @@ pub(crate) struct Remark {
 }
 
 /// NOAA's centres share NCEP's local grids.
-fn is_noaa(centre: u16) -> bool {
+pub(crate) fn is_noaa(centre: u16) -> bool {
     matches!(centre, 7..=9 | 59 | 161)
 }

@@ -160,7 +160,7 @@ pub(crate) fn grid(kind: u8) -> Vec<Items> {
         5 => parts.push(POLAR),
         3 | 8 | 13 => parts.extend([POLAR, CONE]),
         90 => parts.push(SPACE_VIEW),
-        201..=203 | 205 => parts.extend([STAGGERED, SCANNING]),
+        201..=205 => parts.extend([STAGGERED, SCANNING]),
         _ => {}
     }
     if matches!(kind, 10 | 14 | 30 | 34 | 60 | 80) {

@@ -2,19 +2,14 @@
 
 use super::{Items, wmo_template};
 
-const NCEP: u16 = 7;
-const NWS_GATEWAY: u16 = 8;
-const NWS_OTHER: u16 = 9;
 const JMA: u16 = 34;
-const NOAA_GSL: u16 = 59;
 
 /// The WMO template that a local one starts as, and the items that it adds.
 pub(super) fn template(section: u8, number: u16, centre: u16) -> Option<[Items; 2]> {
-    let ncep = matches!(centre, NCEP | NWS_GATEWAY | NWS_OTHER | NOAA_GSL);
+    let ncep = crate::grid::is_noaa(centre);
     let extends = |number, own| Some([wmo_template(section, number)?, own]);
     match (section, number) {
-        (3, 204) => extends(0, &[]),
-        (3, 32768) if ncep => extends(0, &[]),
+        (3, 204 | 32768) if ncep => extends(0, &[]),
         // The same octets as 3.0 up to the first point, but then the centre of the grid.
         (3, 32769) if ncep => Some([wmo_template(3, 0)?.get(..14)?, NCEP_ROTATED]),
         (4, 50000) if centre == JMA => extends(0, JMA_FURTHER),
