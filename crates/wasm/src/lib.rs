@@ -1,1 +1,14 @@
-//! Gridscope for JavaScript.
+//! Translates the `gridscope` model for JavaScript.
+//!
+//! The page's worker and the npm package in `js/` both hold a [`Session`]. Each module here adds
+//! its own methods to it. Plain data crosses as JSON, and values as typed arrays.
+
+mod check;
+mod convert;
+mod field;
+mod list;
+mod panic;
+mod session;
+mod source;
+
+pub use session::Session;

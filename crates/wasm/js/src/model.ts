@@ -76,6 +76,8 @@ export interface FieldInfo {
   statistic: string | null;
   /** What else tells the field apart: member, percentile, threshold, constituent or band. */
   variant: string | null;
+  /** What else the label needs to tell the field from a near twin, such as its centre or area. */
+  distinction: string | null;
   /** The dimensions beyond the two of the map, slowest first; absent if there are none. */
   dimensions?: Dimension[];
   /** The field is computed from others and not stored in the file. */
