@@ -110,6 +110,34 @@ impl Field {
         }
     }
 
+    /// The width that its packing states for a value: 32 or 64 for IEEE numbers, and 0 for a constant field.
+    /// In complex packing it is that of a group's reference, which a value may exceed.
+    /// `None` for an unknown packing, or when the header cannot be read.
+    pub fn bits_per_value(&self, source: &(impl Source + ?Sized)) -> Option<u8> {
+        /// Whole numbers and further flags, with neither spectral nor complex packing.
+        const GRIB1_IEEE: u16 = 0x3;
+        let section = if self.edition() == 1 {
+            self.data_range()
+        } else {
+            self.packing_range()
+        };
+        let source: &dyn Source = &source;
+        let head = read_range(source, section.start..section.end.min(section.start + 20)).ok()?;
+        let octet = |octet: usize| head.get(octet - 1).copied();
+        let ieee = |precision| {
+            [32, 64, 128]
+                .get(usize::from(octet(precision)?).checked_sub(1)?)
+                .copied()
+        };
+        match (self.edition(), self.packing) {
+            (1, flags) if flags >> 12 == GRIB1_IEEE => ieee(12),
+            (1, _) => octet(11),
+            (_, 4) => ieee(12),
+            (_, 200) => octet(12),
+            (_, template) => octet(20).filter(|_| packing::supports(template)),
+        }
+    }
+
     fn unpack<T: Float>(&self, source: &dyn Source, values: &mut [T]) -> Result<(), Error> {
         let data = self.data_range();
         // A field's own sections are consecutive, so one read fetches them all.

@@ -139,3 +139,18 @@ fn threads_may_share_a_file() {
     fn is_shared<T: Send + Sync>() {}
     is_shared::<(Grib<FileSource>, Field, gridscope_grib::Error)>();
 }
+
+#[test]
+fn the_packing_is_described() {
+    let ieee = Message::new().body(5, &[0, 0, 0, 6, 0, 4, 2]).bytes();
+    for (bytes, name, bits) in [
+        (fixture("forecast.grib2"), "simple", 16),
+        (fixture("forecast.grib1"), "simple", 16),
+        (ieee, "IEEE", 64),
+    ] {
+        let grib = Grib::new(bytes).unwrap();
+        let field = &grib.fields()[0];
+        assert!(field.packing_name().contains(name));
+        assert_eq!(field.bits_per_value(grib.source()), Some(bits));
+    }
+}
