@@ -147,6 +147,12 @@ impl Context {
         parameter::resolve(self, code, header)
     }
 
+    /// The file's codes in order, `code` among them.
+    pub(crate) fn codes_with(&self, code: Code) -> impl Iterator<Item = Code> {
+        let absent = (!self.has(code)).then_some(code);
+        self.codes.iter().copied().chain(absent)
+    }
+
     pub(crate) fn has(&self, code: Code) -> bool {
         self.codes.contains(&code)
     }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
-use super::sheet::{Parameter, Sheet, is_unassigned};
+use super::sheet::{Parameter, Sheet, capitalised, is_unassigned};
 use super::{file_names, read};
 
 const SOURCE: &str = "ecCodes' definitions";
@@ -103,16 +103,6 @@ fn local_levels(folder: &Path) -> Result<Sheet> {
         }
     }
     Ok(sheet)
-}
-
-fn capitalised(text: &str) -> String {
-    let mut chars = text.trim().chars();
-    chars
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(chars)
-        .collect()
 }
 
 /// A line of a `.table` file.
@@ -216,7 +206,7 @@ fn add_concepts(
             .filter(|(marks, _)| !has_plain || !marks.contains('?'))
         {
             let short_name = short_names[*index].0.trim_start_matches('~');
-            let (name, unit) = (&capitalised(&names[*index].0), &units[*index].0);
+            let (name, unit) = (&names[*index].0, &units[*index].0);
             sheet.add_parameter(
                 &code,
                 &Parameter {

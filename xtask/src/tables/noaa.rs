@@ -126,6 +126,10 @@ pub fn mrms(upstream: &Path) -> Result<Sheet> {
         let Some(key) = key(&row) else { continue };
         let (short_name, unit, missing, no_coverage, name) =
             (&row[3], &row[5], &row[6], &row[8], &row[9]);
+        let name = match name {
+            "ReflectivityAtLowestAltitude" => "Reflectivity at Lowest Altitude",
+            name => name,
+        };
         let legend = if short_name == "PrecipFlag" {
             let flags: Vec<String> = flags
                 .iter()

@@ -61,7 +61,7 @@ impl Sheet {
             key,
             &[
                 row.short_name,
-                row.name,
+                &capitalised(&row.name.replace("Vegitation", "Vegetation")),
                 &units::normalise(unit),
                 row.legend,
                 row.marks,
@@ -122,4 +122,13 @@ pub fn is_unassigned(meaning: &str) -> bool {
     ]
     .contains(&meaning.as_str())
         || meaning.starts_with("reserved ")
+}
+
+/// Starts a name with a capital, unless its first word is a symbol, as in "u-component" or "pH".
+pub fn capitalised(name: &str) -> String {
+    let name = name.trim();
+    match name.split_at_checked(1) {
+        Some((first, rest)) if rest.starts_with(char::is_lowercase) => first.to_uppercase() + rest,
+        _ => name.into(),
+    }
 }

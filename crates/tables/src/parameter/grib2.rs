@@ -1,5 +1,6 @@
 //! GRIB2 parameters: WMO's, then the centre's own.
 
+use alloc::borrow::Cow;
 use alloc::format;
 
 use super::{Parameter, row};
@@ -40,10 +41,13 @@ static DWD_TABLE: LocalTable = LocalTable {
 
 /// The weather service's Meteorological Development Laboratory, which also makes NDFD.
 const MDL: u16 = 14;
+/// In code table 4.10.
+const ACCUMULATION: u8 = 1;
 
 pub(super) fn resolve(parts: [u8; 3], header: &Header) -> Parameter {
     let code = Code::grib2(parts[0], parts[1], parts[2]);
     wmo(code)
+        .map(|parameter| over_time(parameter, header))
         .or_else(|| local(code, parts, header))
         .unwrap_or_else(|| {
             let status = if parts.contains(&255) {
@@ -55,6 +59,21 @@ pub(super) fn resolve(parts: [u8; 3], header: &Header) -> Parameter {
             };
             Parameter::unnamed(code, status)
         })
+}
+
+/// WMO lists rates and fluxes by the second. Accumulating them multiplies the unit by seconds.
+fn over_time(mut parameter: Parameter, header: &Header) -> Parameter {
+    if let Some(Cow::Borrowed(unit)) = parameter.unit
+        && header.statistic == Some(ACCUMULATION)
+    {
+        let total = match unit {
+            "W m-2" => "J m-2",
+            "N m-2" => "N m-2 s",
+            _ => unit.strip_suffix(" s-1").unwrap_or(unit),
+        };
+        parameter.unit = Some(total.into());
+    }
+    parameter
 }
 
 pub(super) fn wmo(code: Code) -> Option<Parameter> {

@@ -209,7 +209,7 @@ pub(crate) fn resolve(context: &Context, code: Code, header: &Header) -> Paramet
         .and_then(|table| table.find(code, header))
     {
         Some(user) => overlay(user, built_in),
-        None => explain(built_in, header),
+        None => explain(built_in, context, header),
     }
 }
 
@@ -230,19 +230,14 @@ fn overlay(mut user: Parameter, built_in: Parameter) -> Parameter {
     user
 }
 
-fn explain(mut parameter: Parameter, header: &Header) -> Parameter {
+fn explain(mut parameter: Parameter, context: &Context, header: &Header) -> Parameter {
     if !parameter.notes.is_empty() {
         return parameter;
     }
     let code = parameter.code;
     match parameter.status {
         Status::Assigned | Status::Local => {}
-        Status::Deprecated => {
-            let name = parameter.name.as_deref().unwrap_or_default();
-            let message =
-                format!("WMO has deprecated parameter {code} ({name}); its meaning stands.");
-            parameter.note("parameter-deprecated", message);
-        }
+        Status::Deprecated => parameter.note("parameter-deprecated", deprecation(context, code)),
         Status::UnknownLocal => {
             let name = centre_short(header.centre)
                 .map(|name| format!(" ({name})"))
@@ -272,4 +267,26 @@ fn explain(mut parameter: Parameter, header: &Header) -> Parameter {
         }
     }
     parameter
+}
+
+/// One sentence for the whole file, since operational files use many deprecated parameters.
+fn deprecation(context: &Context, code: Code) -> String {
+    let deprecated: Vec<String> = (context.codes_with(code).filter_map(grib2::wmo))
+        .filter(|parameter| parameter.status == Status::Deprecated)
+        .map(|parameter| {
+            format!(
+                "{} ({})",
+                parameter.code,
+                parameter.name.unwrap_or_default()
+            )
+        })
+        .collect();
+    let (noun, meanings) = match deprecated.len() {
+        1 => ("parameter", "Its meaning stands"),
+        _ => ("parameters", "Their meanings stand"),
+    };
+    format!(
+        "WMO has deprecated {noun} {}. {meanings}.",
+        deprecated.join(", ")
+    )
 }

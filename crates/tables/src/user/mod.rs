@@ -70,6 +70,9 @@ impl UserTable {
             ));
         }
         let text = text::decode(bytes)?;
+        if text.trim().is_empty() {
+            return Err(UserTableError::whole("it is empty".into()));
+        }
         let rows = if gribtable::recognises(&text) {
             gribtable::rows(&text)?
         } else {
@@ -207,18 +210,20 @@ impl Row {
     }
 }
 
-/// A whole number, as typed or as a spreadsheet formats it: `7`, `007`, `7.0`, `7,00`, `'7`.
+/// A whole number, as typed or as a spreadsheet formats it: `7`, `007`, `7.0`, `7,00`, `7E+00`, `'7`.
 fn number<T: TryFrom<u32>>(cell: &str, what: &str, line: usize) -> Result<T, UserTableError> {
     let cell = cell.trim();
     let digits = cell.trim_start_matches(['\'', '=']).trim_matches('"');
-    let (whole, fraction) = digits.split_once(['.', ',']).unwrap_or((digits, ""));
-    // "1.000" may be a thousand.
-    let is_whole = fraction.len() != 3 && fraction.bytes().all(|byte| byte == b'0');
-    let value = whole
-        .parse::<u32>()
-        .ok()
-        .filter(|_| is_whole)
-        .and_then(|value| T::try_from(value).ok());
+    let (mantissa, exponent) = digits.split_once(['e', 'E']).unwrap_or((digits, "0"));
+    let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
+    let value = exponent.parse::<u8>().ok().and_then(|places| {
+        let places = usize::from(places);
+        let (raised, rest) = fraction.split_at_checked(places.min(fraction.len()))?;
+        // "1.000" may be a thousand.
+        let is_whole = (places > 0 || rest.len() != 3) && rest.bytes().all(|byte| byte == b'0');
+        let value = format!("{whole}{raised:0<places$}").parse::<u32>().ok()?;
+        T::try_from(value).ok().filter(|_| is_whole)
+    });
     value.ok_or_else(|| {
         let largest = if size_of::<T>() == 1 { 255 } else { 65535 };
         let found = if cell.is_empty() {

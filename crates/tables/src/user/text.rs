@@ -52,18 +52,15 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
         .collect()
 }
 
-/// Judges each line alone, since a table that was added to in another editor has both.
+/// Whatever is not UTF-8 is Windows-1252, since a table that two editors have saved has both.
 fn utf8_or_windows(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
-    let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
-    for line in bytes.split_inclusive(|&byte| byte == b'\n') {
-        match str::from_utf8(line) {
-            Ok(line) => text.push_str(line),
-            Err(_) => text.extend(line.iter().map(|&byte| match byte {
-                0x80..=0x9F => WINDOWS_1252[usize::from(byte - 0x80)],
-                _ => char::from(byte),
-            })),
-        }
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(|&byte| match byte {
+            0x80..=0x9F => WINDOWS_1252[usize::from(byte - 0x80)],
+            _ => char::from(byte),
+        }));
     }
     text
 }
@@ -82,5 +79,13 @@ pub(super) fn tidy(cell: &str) -> String {
 
 pub(super) fn is_comment(line: &str) -> bool {
     let line = line.trim_start();
-    line.starts_with(['#', '!', '*']) || line.starts_with("//") || line.starts_with("/*")
+    // A spreadsheet's "#N/A" or "#REF!" is a fault in a row, which must not vanish silently.
+    let is_fault = line == "#N/A"
+        || (line.starts_with('#')
+            && line.ends_with(['!', '?'])
+            && !line.contains(char::is_lowercase));
+    !is_fault
+        && ["#", "!", "*", "//", "/*"]
+            .iter()
+            .any(|mark| line.starts_with(mark))
 }

@@ -120,3 +120,26 @@ fn every_code_gets_a_name_or_a_reason() {
         }
     }
 }
+
+#[test]
+fn an_accumulated_rate_is_an_amount() {
+    let over_time = |text, statistic| {
+        alone(
+            text,
+            header(98, |header| header.statistic = Some(statistic)),
+        )
+    };
+    assert_eq!(unit(&over_time("0/1/52", 1)), "kg m-2");
+    assert_eq!(unit(&over_time("0/1/52", 0)), "kg m-2 s-1");
+    assert_eq!(unit(&over_time("0/4/9", 1)), "J m-2");
+    assert_eq!(unit(&over_time("0/1/8", 1)), "kg m-2");
+}
+
+#[test]
+fn a_files_deprecated_parameters_share_one_note() {
+    let codes = [Code::grib2(0, 0, 4), Code::grib2(0, 1, 8)];
+    let context = Context::new().with_codes(codes);
+    let [first, second] = codes.map(|code| context.parameter(code, &Header::new(7)).notes);
+    assert_eq!(first, second);
+    assert_has_words(&first[0].message, "0/0/4 0/1/8");
+}

@@ -29,6 +29,8 @@ fn encodings() {
     let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| {
         text.encode_utf16().flat_map(order).collect::<Vec<_>>()
     };
+    let (start, end) = PLAIN.split_once('µ').unwrap();
+    assert_reads_as_plain(&[start.as_bytes(), b"\xb5", end.as_bytes()].concat());
     let marked = format!("\u{feff}{PLAIN}");
     assert_reads_as_plain(marked.as_bytes());
     for text in [PLAIN, &marked] {
@@ -54,6 +56,7 @@ fn as_spreadsheets_and_people_save_it() {
         PLAIN.replace('\n', ",,\n,,,,,,\n\n"),
         PLAIN.replace("192", "192.0").replace(",13,", ",\"013\","),
         format!("sep=;\nOur table, by name and number;;\n;;\n{}# the end\n", PLAIN.replace(',', ";")),
+        PLAIN.replace("192", "1.92E+02").replace("\n0,", "\n0E+00,"),
         format!("{PLAIN}{PLAIN}"),
         "UNITS;Long Name;Notes;Short_Name;Code\nµg m-3;\"Dust – near\nthe ground\";\"a \"\"b\"\"; c\";DUST;0/13/192\n;x;;;0.13.193".into(),
         "Discipline,Category,Parameter,Name,Unit,Description\n0,13,192,DUST,µg m-3,Dust – near the ground\n0,13,193,B".into(),
@@ -156,6 +159,12 @@ fn what_is_ambiguous_names_its_line_and_cause() {
             "9 columns",
         ),
         ("0,13,192,DUST,Dust,kg".into(), None, "header"),
+        (
+            format!("{PLAIN}#REF!,13,194,X,Y,Z"),
+            Some(4),
+            "discipline #ref!",
+        ),
+        ("\n".into(), None, "empty"),
         ("code,name\n".into(), None, "no rows"),
         ("PK\x03\x04".into(), None, "save csv"),
     ] {
