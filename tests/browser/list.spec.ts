@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { FORECAST, manyFields } from "./forecast.mjs";
 import { expect, test } from "./harness";
 
@@ -68,9 +69,12 @@ test("a file can be opened, filtered and ticked by keyboard alone", async ({ app
   await expect(page.getByRole("tab", { selected: true })).toBeFocused();
 });
 
-test("a list too tall for the browser reaches its last row with few elements", async ({ app }) => {
-  const { page } = app;
-  await app.choose("long.grib2", manyFields(200_000));
+test("a list too tall for the browser reaches its last row with few elements", async ({
+  app,
+  page,
+}, info) => {
+  writeFileSync(info.outputPath("long.grib2"), manyFields(200_000));
+  await app.drop(info.outputPath("long.grib2"));
   await expect(page.getByTestId("field-count")).toHaveText("200,000 fields");
   const list = page.getByRole("listbox", { name: "Fields" });
   await list.evaluate((element) => element.scrollTo(0, element.scrollHeight));

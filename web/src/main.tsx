@@ -4,7 +4,10 @@ import "./styles/components.css";
 import { render } from "preact";
 import { App } from "./shell/App";
 import { checkHeadersOnShow } from "./state/checking";
+import { recover } from "./state/recovery";
+import { onRestart } from "./worker/client";
 
+onRestart(recover);
 checkHeadersOnShow();
 render(<App />, document.body);
 

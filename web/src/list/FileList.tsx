@@ -16,6 +16,7 @@ const KEPT_ENDING = 14;
 export function FileList({ current }: { current: OpenFile }) {
   const all = files.value;
   const place = all.findIndex(({ id }) => id === current.id);
+  const failed = all.filter(({ status }) => status === "failed").length;
 
   function onKeyDown(event: TargetedKeyboardEvent<HTMLElement>) {
     const steps = listSteps(event.key);
@@ -37,6 +38,7 @@ export function FileList({ current }: { current: OpenFile }) {
     <div class="files">
       <div class="files-head">
         <h2>{plural(all.length, "file")}</h2>
+        {failed > 0 && <span class="badge error">{formatCount(failed)} unreadable</span>}
         <Button kind="quiet" onClick={() => closeFiles(all.map(({ id }) => id))}>
           {all.length > 1 ? "Close all" : "Close"}
         </Button>

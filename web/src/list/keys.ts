@@ -1,4 +1,4 @@
-import { selection } from "../state/selection";
+import { currentFile } from "../state/files";
 import { stepField } from "./query";
 
 export const FILTER_ID = "field-filter";
@@ -14,7 +14,8 @@ export function stepOnArrowKeys(): () => void {
     if (target.closest(TAKES_TEXT)) return;
     const steps = { ArrowUp: -1, ArrowLeft: -1, ArrowDown: 1, ArrowRight: 1 }[key];
     if (key === "/") document.getElementById(FILTER_ID)?.focus();
-    else if (steps && selection.peek() && !target.closest(SCROLLS)) void stepField(steps);
+    else if (steps && currentFile.peek()?.summary && !target.closest(SCROLLS))
+      void stepField(steps);
     else return;
     event.preventDefault();
   }

@@ -8,6 +8,9 @@ import { report } from "./messages";
 /** Leaves the worker free to draw the first field, and skips files that are only played through. */
 const HEADER_CHECK_DELAY_MS = 400;
 
+/** Files whose check failed or was cancelled by the user. It is not begun again unasked. */
+const abandoned = new Set<number>();
+
 /** Checks a file, and puts the result in its `findings`. At `values` every field is decoded. */
 export async function checkFile(file: number, depth: Depth, signal?: AbortSignal) {
   const label = depth === "values" ? "Checking every value" : "Checking headers";
@@ -17,6 +20,7 @@ export async function checkFile(file: number, depth: Depth, signal?: AbortSignal
       updateFile(file, { findings, checked: depth });
     }
   } catch (error) {
+    if (!signal?.aborted) abandoned.add(file);
     if (fileById(file)) report(error);
   }
 }
@@ -29,7 +33,7 @@ export function checkHeadersOnShow() {
   });
   effect(() => {
     const file = due.value;
-    if (file === undefined) return;
+    if (file === undefined || abandoned.has(file)) return;
     revision.value;
     const controller = new AbortController();
     const start = () => checkFile(file, "headers", controller.signal);

@@ -1,7 +1,7 @@
-/** Adds, lists, renames and closes files, and opens them again after the worker restarts. */
+/** Adds, lists, renames and closes files. */
 
 import { batch, signal } from "@preact/signals";
-import { Cancelled, call, cancelOrRestart, onRestart } from "../worker/client";
+import { Cancelled, call, cancelOrRestart } from "../worker/client";
 import type { Listed } from "../worker/files";
 import {
   currentFileId,
@@ -13,7 +13,7 @@ import {
   userTable,
 } from "./files";
 import { errorText, notify, report } from "./messages";
-import { selectField, selectFile, selection, show } from "./selection";
+import { selectFile, selection, show } from "./selection";
 
 const byName = new Intl.Collator("en", { numeric: true }).compare;
 
@@ -80,7 +80,8 @@ function enqueue(fresh: readonly File[], products: readonly (string | undefined)
   void listWaitingFiles();
 }
 
-async function listWaitingFiles() {
+/** Lists the waiting files one by one, the current one first. */
+export async function listWaitingFiles() {
   if (isListing) return;
   isListing = true;
   for (let file = nextWaiting(); file; file = nextWaiting()) {
@@ -176,6 +177,12 @@ export function closeFiles(ids: readonly number[]) {
   });
 }
 
+/** Gives a new worker the user's table. */
+export function restoreUserTable() {
+  const table = userTable.peek();
+  if (table) call("open", { file: ++lastId, parts: [table] }).catch(report);
+}
+
 /** Goes back to the built-in tables. */
 export function removeUserTable() {
   userTable.value = undefined;
@@ -198,23 +205,3 @@ async function describeAgain() {
     void refresh();
   });
 }
-
-onRestart(({ crash, wasBusy }) => {
-  if (crash) notify(`The reader stopped (${crash}) and was started again.`, "error");
-  const shown = selection.peek();
-  const table = userTable.peek();
-  if (table) call("open", { file: ++lastId, parts: [table] }).catch(report);
-  batch(() => {
-    show(currentFileId.peek(), undefined);
-    files.value = files
-      .peek()
-      .map((file) =>
-        file.status === "failed" ? file : { ...file, status: "waiting", summary: undefined },
-      );
-  });
-  void listWaitingFiles().then(() => {
-    // Drawing the field again could stop the new worker just as it stopped the old one.
-    if (shown && !wasBusy && !selection.peek())
-      void selectField(shown.file, shown.field, shown.slice);
-  });
-});

@@ -116,10 +116,16 @@ function post(message: ToWorker) {
 
 async function start(): Promise<Worker> {
   const started = new ReaderWorker();
-  started.onmessage = ({ data }: MessageEvent<FromWorker>) => receive(data);
+  let hasWorked = false;
+  started.onmessage = ({ data }: MessageEvent<FromWorker>) => {
+    hasWorked = true;
+    receive(data);
+  };
   started.onerror = (event) => {
     event.preventDefault();
-    restart(event.message || "no reason was given");
+    const reason = event.message || "no reason was given";
+    if (hasWorked) restart(reason);
+    else giveUp(new Error(`The reader cannot start in this browser (${reason}).`));
   };
   const module = await loadModule();
   started.postMessage({ kind: "start", module } satisfies ToWorker, [module]);
@@ -140,6 +146,14 @@ function receive(message: FromWorker) {
     restart(message.message);
   }
   unanswered.delete(id);
+}
+
+/** A worker that failed before its first answer would only fail again. */
+function giveUp(error: Error) {
+  worker = Promise.reject(error);
+  worker.catch(() => {
+    for (const waiting of pending.values()) waiting.reject(error);
+  });
 }
 
 function restart(crash: string | undefined) {
