@@ -17,6 +17,7 @@ pub(crate) use rectilinear::Rectilinear;
 pub use rows::Row;
 pub(crate) use rows::Rows;
 
+use crate::place::KM_PER_DEGREE;
 use crate::{Axis, Bounds, Crs, Earth, GridError, LatLon, Raster};
 
 /// Indices fit 32 bits, with one value left to mean none.
@@ -231,7 +232,7 @@ impl Grid {
     pub fn bounds(&self) -> Option<Bounds> {
         let margin = self.spacing() * 0.71;
         let bounds = match self.layout() {
-            Layout::Rectilinear(grid) => Bounds::around(grid.landmarks(), margin),
+            Layout::Rectilinear(grid) => Bounds::around(grid.landmarks(), grid.sides().1 * 0.71),
             Layout::Rows(grid) => Bounds::around(grid.landmarks(), margin),
             Layout::Healpix(_) => return Some(Bounds::WORLD),
             Layout::Points(grid) => {
@@ -271,7 +272,7 @@ impl Grid {
         if !self.is_placed() {
             return self.shape() == other.shape();
         }
-        let tolerance_km = 11.1 * self.spacing();
+        let tolerance_km = KM_PER_DEGREE * self.spacing() / 10.0;
         spread(self.len(), 1009).all(|index| match (self.place(index), other.place(index)) {
             (Some(ours), Some(theirs)) => ours.distance_km(theirs) <= tolerance_km,
             (ours, theirs) => ours.is_none() && theirs.is_none(),
@@ -296,9 +297,7 @@ impl Grid {
     /// Roughly the distance between neighbours where the grid is fine, in degrees of arc.
     pub(crate) fn spacing(&self) -> f64 {
         match self.layout() {
-            Layout::Rectilinear(grid) => {
-                grid.x.finest_step().min(grid.y.finest_step()) * grid.crs.degrees_per_unit()
-            }
+            Layout::Rectilinear(grid) => grid.sides().0,
             Layout::Rows(grid) => {
                 grid.finest_step().min(grid.y.finest_step()) * grid.crs.degrees_per_unit()
             }

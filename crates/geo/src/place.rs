@@ -7,6 +7,7 @@ use std::fmt;
 use crate::sphere;
 
 const MEAN_RADIUS_KM: f64 = 6371.0;
+pub(crate) const KM_PER_DEGREE: f64 = MEAN_RADIUS_KM.to_radians();
 
 /// A place, in degrees north and east.
 ///

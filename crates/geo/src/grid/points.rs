@@ -94,7 +94,7 @@ impl Points {
             };
             Index {
                 usual_reach: percentile(50),
-                longest_reach: 3.0 * percentile(98),
+                longest_reach: 3.0 * percentile(99),
                 tree,
             }
         })

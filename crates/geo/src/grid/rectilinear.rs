@@ -1,6 +1,7 @@
 //! Grids that are the product of two axes.
 
 use super::{checked_len, spread};
+use crate::place::KM_PER_DEGREE;
 use crate::{Axis, Crs, GridError, LatLon, Projection};
 
 /// The order in which a rectilinear grid's values are stored. The axes give the directions.
@@ -109,6 +110,38 @@ impl Rectilinear {
         let columns = spread(self.x.len(), 257);
         spread(self.y.len(), 257)
             .flat_map(move |j| columns.clone().filter_map(move |i| self.centre(i, j)))
+    }
+
+    /// The least and the greatest side among a sample of cells, in degrees of arc.
+    pub(super) fn sides(&self) -> (f64, f64) {
+        let nominal = self.x.finest_step().min(self.y.finest_step()) * self.crs.degrees_per_unit();
+        let (dx, dy) = (self.x.step() / 2.0, self.y.step() / 2.0);
+        let side = |x: f64, y: f64, (dx, dy): (f64, f64)| {
+            let (from, to) = (
+                self.crs.unproject(x - dx, y - dy)?,
+                self.crs.unproject(x + dx, y + dy)?,
+            );
+            Some(from.distance_km(to) / KM_PER_DEGREE)
+        };
+        let cells =
+            spread(self.y.len(), 5).flat_map(|j| spread(self.x.len(), 5).map(move |i| (i, j)));
+        let sides = cells.flat_map(|(i, j)| {
+            [(dx, 0.0), (0.0, dy)].map(|half| side(self.x.at(i), self.y.at(j), half))
+        });
+        let (least, most) = sides
+            .flatten()
+            .fold((nominal, nominal), |(least, most), side| {
+                (least.min(side), most.max(side))
+            });
+        // Meridians meet at a pole, which says nothing of the grid's resolution.
+        (
+            if self.crs.projection().is_angular() {
+                nominal
+            } else {
+                least
+            },
+            most,
+        )
     }
 
     fn centre(&self, i: usize, j: usize) -> Option<LatLon> {
