@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use crate::{check, diff, dump, get, lookup, ls, stats};
+use crate::{check, diff, dump, export, get, lookup, ls, stats};
 
 /// Look inside GRIB, SMAP, HDF5 and netCDF-4 files.
 #[derive(Parser)]
@@ -71,6 +71,15 @@ Examples:
   gridscope diff yesterday.grib2 today.grib2
   gridscope diff old.h5 new.h5 --json")]
     Diff(diff::Args),
+
+    /// Write a field as GeoTIFF, CSV, NumPy or PNG, fields as GRIB, or the list as CSV or JSON
+    #[command(after_help = "\
+Examples:
+  gridscope export granule.h5 --field sm_surface -o moisture.tif
+  gridscope export gfs.grib2 --field 7 --box=35,-105,45,-90 -o plains.csv
+  gridscope export gfs.grib2 --filter 'temperature 850' -o t850.grib2
+  gridscope export gfs.grib2 --list -o fields.csv")]
+    Export(export::Args),
 
     /// Search the parameter tables by code, abbreviation or words
     #[command(after_help = "\

@@ -18,7 +18,7 @@ use crate::output::Meter;
 pub struct OpenArgs {
     /// Your own parameter names, as CSV or in wgrib2's gribtable form
     #[arg(long, value_name = "FILE")]
-    table: Option<PathBuf>,
+    pub table: Option<PathBuf>,
     /// The SMOPS version, when the file does not settle it: early, 1.3, 2.0, 3.0 or 4.0
     #[arg(long, value_name = "VERSION")]
     smops: Option<SmopsVersion>,

@@ -4,6 +4,7 @@ mod args;
 mod check;
 mod diff;
 mod dump;
+mod export;
 mod files;
 mod get;
 mod lookup;
@@ -77,6 +78,7 @@ fn run(command: &Command, out: &mut dyn Write) -> anyhow::Result<Outcome> {
         Command::Check(args) => check::run(args, out),
         Command::Dump(args) => dump::run(args, out),
         Command::Diff(args) => diff::run(args, out),
+        Command::Export(args) => export::run(args),
         Command::Lookup(args) => lookup::run(args, out),
         Command::Completions { shell } => {
             // The generator panics when a write fails, as it does on a closed pipe.

@@ -6,6 +6,7 @@ pub mod compare;
 mod dataset;
 pub mod draw;
 mod error;
+pub mod export;
 mod extents;
 mod grib;
 mod hdf5;
