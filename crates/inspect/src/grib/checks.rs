@@ -75,6 +75,8 @@ impl GribFile {
         }
         if depth == Depth::Values && field.damage().is_none() {
             match self.decode(at, scratch) {
+                // Coefficients are not values of the quantity.
+                Ok(_) if field.truncation().is_some() => {}
                 Ok(values) => {
                     let implausible =
                         plausible::check(self.index.named(at), self.index.holds(at), values);

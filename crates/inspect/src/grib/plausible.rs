@@ -64,11 +64,13 @@ pub(super) fn check(named: &Named, holds: Holds, values: &mut [f32]) -> Option<F
         _ => named.parameter.unit.as_deref().unwrap_or_default(),
     };
     let advice = match expected.mistake {
-        Some((low, high, unit)) if min >= low && max <= high => format!("They look like {unit}."),
+        Some((low, high, unit)) if min >= low && max <= high => {
+            format!("The values look like {unit}.")
+        }
         _ => "The unit may be wrong, or a number may stand for missing values.".to_owned(),
     };
     let message = format!(
-        "{} runs from {min} to {max} {unit}, which is not plausible. {advice} The values are shown as stored.",
+        "{} runs from {min} to {max} {unit}, which is not plausible. {advice} Nothing was converted.",
         named.title
     );
     Some(Finding::new(

@@ -143,6 +143,7 @@ fn aspects(field: &Field) -> Vec<(String, String)> {
             format!("{} {value}", words::in_sentence(&node.name)),
         ))
     });
+    let level_value = product.first_surface.and_then(|surface| surface.value);
     let last = [
         (
             "template",
@@ -162,6 +163,16 @@ fn aspects(field: &Field) -> Vec<(String, String)> {
                 .grib1_time_range
                 .map(|kind| format!("time range type {kind}")),
         ),
+        (
+            "level value",
+            level_value.map(|value| format!("level value {value}")),
+        ),
+        (
+            "forecast time",
+            product
+                .forecast_time
+                .map(|span| format!("forecast time {span}")),
+        ),
         ("first point", first_points(field)),
     ];
     let named = |(name, text): (&str, Option<String>)| Some((name.to_owned(), text?));
@@ -175,6 +186,7 @@ fn aspects(field: &Field) -> Vec<(String, String)> {
 fn area(field: &Field) -> Option<String> {
     let bounds = field.grid().ok()?.bounds()?;
     let corner = |lat: f64, lon: f64| {
+        let lon = if lon > 180.0 { lon - 360.0 } else { lon };
         let (north_south, east_west) = (
             if lat < 0.0 { 'S' } else { 'N' },
             if lon < 0.0 { 'W' } else { 'E' },

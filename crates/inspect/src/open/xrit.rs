@@ -157,7 +157,7 @@ fn name_missing(missing: &[u32], last: u16) -> String {
         ("segments", "are")
     };
     format!(
-        "xRIT {noun} {} of {last} {verb} missing, so the fields from there on cannot be read. Open all the segments together.",
+        "xRIT {noun} {} of {last} {verb} missing, and with that some of the fields. Open all the segments together.",
         numbers.join(", ")
     )
 }

@@ -6,6 +6,13 @@ use gridscope_tables::{grib1, grib2};
 use super::in_sentence;
 use crate::Level;
 
+const GROUND: u8 = 1;
+/// Cumulonimbus base and top, whose height is the field's value.
+const CLOUD_BOUNDS: [u8; 2] = [11, 12];
+/// GLDAS-1 states this centre, and stores soil layer numbers where depths belong.
+const GLDAS_1: u16 = 221;
+const GRIB1_SOIL_LAYER: u8 = 112;
+
 /// How one kind of surface is said: `{before}{value} {unit}{after}`.
 struct Wording {
     kind: String,
@@ -20,7 +27,7 @@ struct Wording {
 impl Wording {
     fn of(kind: u8, centre: u16) -> Self {
         let (name, before, unit, after, power_of_ten, downward) = match kind {
-            1 => ("surface", "surface ", None, "", 0, false),
+            GROUND => ("surface", "surface ", None, "", 0, false),
             20 => ("isotherm", "", Some("K"), " isotherm", 0, false),
             100 => ("pressure level", "", Some("hPa"), "", -2, true),
             102 => ("altitude", "", Some("m"), " above mean sea level", 0, false),
@@ -140,9 +147,16 @@ impl Wording {
 }
 
 pub(in crate::grib) fn level(product: &Product, centre: u16) -> Option<Level> {
+    if let (GLDAS_1, Some((GRIB1_SOIL_LAYER, layer @ 1..=10))) = (centre, product.grib1_level) {
+        return Some(Wording::of(151, centre).level(Some(i32::from(layer).into()), None));
+    }
     let single = |surface: Surface| {
         let wording = Wording::of(surface.kind, centre);
-        let value = wording.value(surface.value, matches!(surface.kind, 104 | 105 | 151));
+        let is_filler = |&value: &Decimal| {
+            surface.kind == GROUND || (CLOUD_BOUNDS.contains(&surface.kind) && value == 0.into())
+        };
+        let stored = surface.value.filter(|value| !is_filler(value));
+        let value = wording.value(stored, matches!(surface.kind, 104 | 105 | 151));
         wording.level(value, None)
     };
     Some(match (product.first_surface, product.second_surface) {

@@ -78,14 +78,20 @@ fn statistic(interval: &Interval, centre: u16) -> String {
     words
 }
 
-/// `6 to 12 h accumulation`. The stated end is added where it is not the start plus the length.
+/// `6 to 12 h accumulation`. Where the stated end is not the start plus the length, it wins.
 fn window(start: Option<Span>, interval: &Interval, statistic: &str) -> String {
     let length = interval.ranges.first().and_then(|range| range.length);
     let implied_end = interval
         .start
         .zip(length)
         .and_then(|(start, length)| start.checked_add(length));
-    let words = match (start, length) {
+    if let Some(end) = interval.end.filter(|&end| implied_end != Some(end)) {
+        let length = length
+            .map(|length| format!("{length} "))
+            .unwrap_or_default();
+        return format!("{length}{statistic} ending {}", clock(end));
+    }
+    match (start, length) {
         (Some(start), Some(length)) => match end_of(start, length) {
             Some(end) if start.count == 0 || start.unit == end.unit => {
                 format!("{} to {end} {statistic}", start.count)
@@ -96,10 +102,6 @@ fn window(start: Option<Span>, interval: &Interval, statistic: &str) -> String {
         (Some(start), None) => format!("{statistic} from {start}"),
         (None, Some(length)) => format!("{length} {statistic}"),
         (None, None) => statistic.to_owned(),
-    };
-    match interval.end {
-        Some(end) if implied_end != Some(end) => format!("{words} ending {}", clock(end)),
-        _ => words,
     }
 }
 
