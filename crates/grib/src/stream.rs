@@ -117,8 +117,11 @@ impl<R: Read> Stream<R> {
     fn fill(&mut self, wanted: u64) -> Result<&[u8], Error> {
         const BLOCK: usize = 64 << 10;
         while ((self.buffer.len() - self.used) as u64) < wanted && !self.has_ended {
-            self.buffer.drain(..self.used);
-            self.passed += std::mem::take(&mut self.used) as u64;
+            // Moving the pending bytes only when they are the lesser half keeps the work linear.
+            if self.used >= self.buffer.len() / 2 {
+                self.buffer.drain(..self.used);
+                self.passed += std::mem::take(&mut self.used) as u64;
+            }
             let held = self.buffer.len();
             self.buffer.resize(held + BLOCK, 0);
             let read = self.input.read(&mut self.buffer[held..]);
