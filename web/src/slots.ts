@@ -1,6 +1,7 @@
 /** What the shell shows in its places. A new view is one import and one entry here. */
 
 import type { ComponentType } from "preact";
+import { MapView } from "./map/MapView";
 import type { OpenFile } from "./state/files";
 
 export interface ViewProps {
@@ -20,7 +21,12 @@ export interface View {
 
 /** The tabs, in order. */
 export const views: View[] = [
-  // map
+  {
+    id: "map",
+    label: "Map",
+    Component: MapView,
+    fits: ({ summary }) => summary?.format !== "smap_qa",
+  },
   // smap
   // details, bytes, findings, compare
 ];

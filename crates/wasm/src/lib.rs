@@ -7,7 +7,9 @@ mod check;
 mod convert;
 mod field;
 mod list;
+mod map;
 mod panic;
+mod series;
 mod session;
 mod source;
 
