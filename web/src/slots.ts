@@ -2,6 +2,7 @@
 
 import type { ComponentType } from "preact";
 import { MapView } from "./map/MapView";
+import { panelViews } from "./panels/views";
 import type { OpenFile } from "./state/files";
 
 export interface ViewProps {
@@ -28,11 +29,11 @@ export const views: View[] = [
     fits: ({ summary }) => summary?.format !== "smap_qa",
   },
   // smap
-  // details, bytes, findings, compare
+  ...panelViews,
 ];
 
 /** Controls at the right end of the tabs. */
 export const actions: ComponentType<ViewProps>[] = [];
 
 /** The content of the "Search tables" dialog, which needs no file. */
-export const TableSearch: ComponentType = () => null;
+export { TableSearch } from "./panels/TableSearch";

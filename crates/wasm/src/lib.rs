@@ -8,6 +8,7 @@ mod convert;
 mod field;
 mod list;
 mod map;
+mod panels;
 mod panic;
 mod series;
 mod session;
