@@ -18,13 +18,26 @@ import "./panels.css";
 export function Details({ file }: ViewProps) {
   const shown = selection.value;
   const [wantsFile, setWantsFile] = useState(false);
+  // Where there is no room for both.
+  const [part, setPart] = useState("overview");
   const [filter, setFilter] = useState("");
   const isGrib = file.summary?.format === "grib";
   const field = wantsFile && !isGrib ? undefined : shown?.field;
   const structure = useCall("structure", { file: file.id, field }, "Reading headers");
 
   return (
-    <div class="panel details">
+    <div class={`panel details showing-${part}`}>
+      <div class="toolbar details-parts">
+        <Switch
+          label="Part of the details"
+          choices={[
+            { value: "overview", text: "Overview" },
+            { value: "headers", text: "Headers" },
+          ]}
+          value={part}
+          onChange={setPart}
+        />
+      </div>
       <Overview file={file} />
       <div class="details-headers">
         <div class="toolbar">
@@ -129,5 +142,8 @@ function joined(own: Record<string, string | null | undefined>, more: readonly F
   const kept = Object.entries(own).flatMap(([name, value]) =>
     value && !more.some((fact) => fact.name === name) ? [{ name, value }] : [],
   );
-  return [...kept, ...more];
+  return [...kept, ...more].map(({ name, value }) => ({
+    name,
+    value: value.split(" ").map(formatTime).join(" "),
+  }));
 }

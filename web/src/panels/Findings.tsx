@@ -109,6 +109,11 @@ function scope({ checked, status, summary }: OpenFile): string {
 function FindingItem({ file, finding }: { file: number; finding: Finding }) {
   const { severity, code, message, field, offset, length, count } = finding;
 
+  async function showPlace(first: number) {
+    if (field !== null) await selectField(file, field);
+    await showBytes(file, first, length);
+  }
+
   async function showField(id: string) {
     await selectField(file, id);
     viewId.value = "details";
@@ -131,11 +136,7 @@ function FindingItem({ file, finding }: { file: number; finding: Finding }) {
           </button>
         )}
         {offset !== null && (
-          <button
-            type="button"
-            class="finding-link"
-            onClick={() => showBytes(file, offset, length)}
-          >
+          <button type="button" class="finding-link" onClick={() => showPlace(offset)}>
             Show {byteRange(offset, length ?? 1)}
           </button>
         )}

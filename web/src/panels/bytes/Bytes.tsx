@@ -34,9 +34,7 @@ export function Bytes({ file: { id, summary } }: ViewProps) {
       <div class="toolbar">
         {at.extent && <Steps at={at} size={size} />}
         <GoTo file={id} size={size} />
-        <p class="bytes-position muted small" data-testid="byte-position">
-          Byte {formatCount(at.cursor)} of {formatCount(size)}
-        </p>
+        <p class="bytes-position muted small">Byte {formatCount(at.cursor)}</p>
       </div>
       {at.extent && <FileBar at={at} size={size} fields={summary?.fields ?? 0} />}
       <div class="bytes-sides">

@@ -9,7 +9,7 @@ import { type Focus, HEX_ID, moveTo } from "./focus";
 
 const ROW_HEIGHT = 20;
 /** The width from which a row holds 16 bytes, and not 8. */
-const WIDE = 520;
+const WIDE = 560;
 /**
  * The list scrolls through this many bytes around the cursor. Over a whole file of gigabytes,
  * one pixel of the scroll bar would be thousands of rows.
@@ -61,6 +61,7 @@ export function Hex({ at, size }: { at: Focus; size: number }) {
       ref={box}
       id={HEX_ID}
       class="hex"
+      style={{ "--digits": `${size}`.length }}
       role="slider"
       aria-label="Bytes"
       aria-valuemin={0}
@@ -87,7 +88,7 @@ export function Hex({ at, size }: { at: Focus; size: number }) {
               from={start + Math.max(0, first - lead) * perRow}
               to={Math.min(end, start + (last - lead) * perRow)}
               perRow={perRow}
-              digits={Math.max(4, size.toString(16).length)}
+              digits={`${size}`.length}
             />
             {last === count && end < size && <Beyond byte={end} text="Later bytes" />}
           </>
@@ -144,7 +145,7 @@ function Rows({ at, from, to, perRow, digits }: RowsProps) {
     const bytes = Array.from({ length: perRow }, (_, column) => first + column);
     rows.push(
       <div key={first} class="hex-row">
-        <span class="hex-offset">{first.toString(16).padStart(digits, "0")}</span>
+        <span class="hex-offset">{`${first}`.padStart(digits)}</span>
         <span class="hex-digits">{bytes.map((byte) => cell(byte, false))}</span>
         <span class="hex-characters">{bytes.map((byte) => cell(byte, true))}</span>
       </div>,

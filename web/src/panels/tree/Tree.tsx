@@ -10,7 +10,7 @@ import "./tree.css";
 
 const ROW_HEIGHT = 26;
 /** Below this width a row takes two lines. */
-const NARROW = 620;
+const NARROW = 560;
 const NARROW_ROW_HEIGHT = 44;
 /** A row shows the start of a long text, such as a page of XML. */
 const LONGEST_TEXT = 300;
