@@ -21,6 +21,31 @@ test("gzip is recognised by content", async ({ app }) => {
   await expect(app.summary).toContainText("10 fields");
 });
 
+test("compressed files past the memory budget still give their values", async ({ app }, info) => {
+  // Each unpacks to 50 MB, so the third and fourth leave the module's memory.
+  const packed = gzipSync(Buffer.concat([forecast, Buffer.alloc(50e6)]));
+  const paths = ["a", "b", "c", "d"].map((name) => info.outputPath(`${name}.gz`));
+  for (const path of paths) writeFileSync(path, packed);
+  await app.page.workers()[0].evaluate(() => {
+    const Original = Blob;
+    globalThis.spilled = 0;
+    globalThis.Blob = class extends Original {
+      constructor(parts) {
+        super(parts);
+        if (parts[0] instanceof Original) globalThis.spilled++;
+      }
+    };
+  });
+  await app.drop(...paths);
+  await expect(app.files.last()).toHaveText(/d\.gz\s*10/);
+  await expect.poll(() => app.page.workers()[0].evaluate(() => globalThis.spilled)).toBe(2);
+
+  await app.files.last().click();
+  await app.fields.last().click();
+  await expect(app.summary).toContainText("d.gz");
+  await expect(app.view.getByRole("region", { name: "Statistics" })).toContainText("5455");
+});
+
 test("a dropped folder opens in name order, without its hidden files", async ({ app }, info) => {
   const folder = info.outputPath("run");
   mkdirSync(join(folder, "later"), { recursive: true });

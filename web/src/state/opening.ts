@@ -109,13 +109,14 @@ async function list({ id, name, parts, smopsVersion }: OpenFile) {
   step = new AbortController();
   const { signal } = step;
   updateFile(id, { status: "listing" });
-  let listed = await call("open", { file: id, parts, smopsVersion }, { signal });
-  if (listed === "table") {
-    userTable.value = parts[0];
-    notify(`Fields are now named by ${name}.`);
-    return closeFiles([id]);
+  for (;;) {
+    const listed = await call("list", { file: id, parts, smopsVersion }, { signal });
+    if (listed === "table") break;
+    if (accept(id, listed)) return;
   }
-  while (!accept(id, listed)) listed = await call("scan", { file: id }, { signal });
+  userTable.value = parts[0];
+  notify(`Fields are now named by ${name}.`);
+  closeFiles([id]);
 }
 
 /** Takes in one step of a listing, and says whether it was the last. */
@@ -180,7 +181,7 @@ export function closeFiles(ids: readonly number[]) {
 /** Gives a new worker the user's table. */
 export function restoreUserTable() {
   const table = userTable.peek();
-  if (table) call("open", { file: ++lastId, parts: [table] }).catch(report);
+  if (table) call("list", { file: ++lastId, parts: [table] }).catch(report);
 }
 
 /** Goes back to the built-in tables. */

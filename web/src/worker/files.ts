@@ -4,6 +4,7 @@ import type { FieldInfo, Finding, Summary } from "gridscope";
 import { blobSource } from "#blob-source";
 import { type Session, segmentProduct } from "#wasm";
 import type { Depth } from "../state/files";
+import { spillIfOverBudget } from "./spill";
 import type { Task } from "./task";
 
 export interface Found {
@@ -18,7 +19,7 @@ export interface Listed {
   /** The field to show first. */
   first: Found | null;
   /** Present once the listing has finished. */
-  findings?: Finding[];
+  findings: Finding[] | undefined;
 }
 
 function source(file: File) {
@@ -30,16 +31,24 @@ export function found(session: Session, file: number, field: number | null | und
   return { field, info: session.field(file, field) } satisfies Found;
 }
 
-function scan(session: Session, file: number): Listed {
+interface ListingRequest {
+  file: number;
+  parts: readonly File[];
+  smopsVersion?: string | undefined;
+}
+
+function list({ session }: Task, { file, parts, smopsVersion }: ListingRequest): Listed | "table" {
+  if (!session.files().includes(file) && !session.open(file, parts.map(source))) return "table";
   const progress = session.scan(file);
+  if (progress.finished) {
+    const storedSize = parts.reduce((sum, { size }) => sum + size, 0);
+    if (session.summary(file).size > storedSize) spillIfOverBudget(session, file);
+    if (smopsVersion) session.setSmopsVersion(file, smopsVersion);
+  }
   const summary = session.summary(file);
   const first = found(session, file, summary.default_field);
-  return {
-    summary,
-    progress,
-    first,
-    ...(progress.finished && { findings: session.findings(file) }),
-  };
+  const findings = progress.finished ? session.findings(file) : undefined;
+  return { summary, progress, first, findings };
 }
 
 export const fileMethods = {
@@ -54,20 +63,8 @@ export const fileMethods = {
     return products;
   },
 
-  /** Opens a file and takes the first step of listing it, unless it is a parameter table. */
-  open(
-    { session }: Task,
-    request: { file: number; parts: readonly File[]; smopsVersion?: string | undefined },
-  ): Listed | "table" {
-    const { file, parts, smopsVersion } = request;
-    if (!session.files().includes(file)) {
-      if (!session.open(file, parts.map(source))) return "table";
-      if (smopsVersion) session.setSmopsVersion(file, smopsVersion);
-    }
-    return scan(session, file);
-  },
-
-  scan: ({ session }: Task, { file }: { file: number }) => scan(session, file),
+  /** Takes one step of listing a file, first opening it. A parameter table is put in force. */
+  list,
 
   close({ session }: Task, { files }: { files: readonly number[] }) {
     for (const file of files) session.close(file);
