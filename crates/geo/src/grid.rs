@@ -285,7 +285,8 @@ impl Grid {
         Raster::native(self)
     }
 
-    /// The picture of the grid in plain latitude and longitude. `None` if no point has a place.
+    /// The picture of the grid in plain latitude and longitude, for export. It is fine enough that
+    /// the pixel at a point's place shows that point, up to 8 pixels a point. `None` if no point has a place.
     pub fn lat_lon_raster(&self) -> Option<Raster> {
         Raster::lat_lon(self)
     }

@@ -17,7 +17,7 @@ use crate::{Crs, Grid, LatLon};
 ///
 /// Pixel (`column`, `row`) covers x from `column` to `column + 1` and y from `row` to `row + 1`.
 /// A global latitude/longitude picture starts at the date line. Cloning is cheap, and a resampled
-/// picture remembers the rows that it has worked out, so keep it for the next field on the same grid.
+/// [`Grid::raster`] remembers the rows that it has worked out, so keep it for the next field on the same grid.
 #[derive(Clone)]
 pub struct Raster {
     plan: Arc<Plan>,
@@ -34,8 +34,17 @@ struct Plan {
     columns: Side,
     rows: Side,
     resampled: bool,
-    /// Present when each pixel needs a search for its nearest point.
-    searched_rows: Option<Vec<OnceLock<Box<[u32]>>>>,
+    lookup: Lookup,
+}
+
+/// How a pixel finds its cell.
+enum Lookup {
+    /// Through the grid's own rows and columns.
+    Axes,
+    /// By asking for the point nearest its centre.
+    Search,
+    /// The same, a whole row at a time and only once.
+    Remembered(Vec<OnceLock<Box<[u32]>>>),
 }
 
 impl Raster {
@@ -188,9 +197,20 @@ impl Plan {
             )
         };
         let slots = out.iter_mut().zip(from..);
-        if let Some(rows) = &self.searched_rows {
-            let indices = rows[row].get_or_init(|| self.search_row(row));
-            return slots.for_each(|(slot, column)| *slot = value(indices[column]));
+        match &self.lookup {
+            Lookup::Axes => {}
+            Lookup::Search => {
+                return slots.for_each(|(slot, column)| *slot = value(self.search(column, row)));
+            }
+            Lookup::Remembered(rows) => {
+                let whole_row = || {
+                    (0..self.columns.count)
+                        .map(|column| self.search(column, row))
+                        .collect()
+                };
+                let indices = rows[row].get_or_init(whole_row);
+                return slots.for_each(|(slot, column)| *slot = value(indices[column]));
+            }
         }
         match (self.grid.layout(), self.rows.cell(row)) {
             (Layout::Rectilinear(grid), Some(j)) => match grid.row_stride(j) {
@@ -219,15 +239,14 @@ impl Plan {
         }
     }
 
-    fn search_row(&self, row: usize) -> Box<[u32]> {
-        let lat = self.rows.at(row as f64 + 0.5);
-        let nearest = |column| {
-            let place = LatLon::new(lat, self.columns.at(column as f64 + 0.5));
-            self.grid
-                .nearest(place)
-                .map_or(Raster::NO_CELL, |index| index as u32)
-        };
-        (0..self.columns.count).map(nearest).collect()
+    fn search(&self, column: usize, row: usize) -> u32 {
+        let centre = LatLon::new(
+            self.rows.at(row as f64 + 0.5),
+            self.columns.at(column as f64 + 0.5),
+        );
+        self.grid
+            .nearest(centre)
+            .map_or(Raster::NO_CELL, |index| index as u32)
     }
 }
 

@@ -3,14 +3,37 @@
 use std::sync::OnceLock;
 
 use super::frame::Side;
-use super::{Plan, Raster};
+use super::{Lookup, Plan, Raster};
 use crate::grid::{Layout, Rows};
 use crate::{Axis, Crs, Grid, Projection};
 
 /// A searched picture may always have this many pixels, so that coarse cells keep their shapes.
 const SMALL_PICTURE: f64 = (1 << 20) as f64;
-/// It never has more than this many, since it remembers an index for each.
-const LARGEST_PICTURE: f64 = (1 << 25) as f64;
+
+/// How finely a picture that searches for each pixel samples its grid.
+struct Fineness {
+    /// The pixels wanted along the side of a fine cell.
+    per_side: f64,
+    /// The most pixels for each point, and in all.
+    per_point: f64,
+    most: f64,
+    remembers: bool,
+}
+
+/// For drawing again and again: quick to work out, and small enough to remember.
+const FOR_DRAWING: Fineness = Fineness {
+    per_side: 8.0,
+    per_point: 1.5,
+    most: (1 << 25) as f64,
+    remembers: true,
+};
+/// For reading once: the pixel at a point's place shows that point.
+const FOR_READING: Fineness = Fineness {
+    per_side: 2.5,
+    per_point: 8.0,
+    most: (1 << 28) as f64,
+    remembers: false,
+};
 
 impl Raster {
     pub(crate) fn native(grid: &Grid) -> Self {
@@ -25,7 +48,7 @@ impl Raster {
                     ..plan
                 })
             }
-            _ => searched(grid),
+            _ => searched(grid, &FOR_DRAWING),
         };
         Self::of(plan.unwrap_or_else(|| by_index(grid)))
     }
@@ -34,7 +57,7 @@ impl Raster {
         if grid.crs().is_some_and(is_plain) {
             return Some(Self::native(grid));
         }
-        searched(grid).map(Self::of)
+        searched(grid, &FOR_READING).map(Self::of)
     }
 }
 
@@ -58,7 +81,7 @@ fn in_own_plane(grid: &Grid, crs: &Crs, x: &Axis, y: &Axis) -> Plan {
         columns,
         rows,
         resampled,
-        searched_rows: None,
+        lookup: Lookup::Axes,
     }
 }
 
@@ -83,7 +106,7 @@ fn common_axis(grid: &Rows, points: usize) -> Axis {
     Axis::even(west, width / count, count as usize)
 }
 
-fn searched(grid: &Grid) -> Option<Plan> {
+fn searched(grid: &Grid, fineness: &Fineness) -> Option<Plan> {
     let bounds = grid.bounds()?;
     let (width, height) = (
         bounds.east() - bounds.west(),
@@ -95,8 +118,8 @@ fn searched(grid: &Grid) -> Option<Plan> {
     } else {
         1.0
     };
-    let budget = (1.5 * grid.len() as f64).clamp(SMALL_PICTURE, LARGEST_PICTURE);
-    let step = (grid.spacing() / 3.0)
+    let budget = (fineness.per_point * grid.len() as f64).clamp(SMALL_PICTURE, fineness.most);
+    let step = (grid.spacing() / fineness.per_side)
         .max((width * narrowing * height / budget).sqrt())
         .max(width.max(height) / 32768.0)
         .max(1e-9);
@@ -113,7 +136,11 @@ fn searched(grid: &Grid) -> Option<Plan> {
     Some(Plan {
         grid: grid.clone(),
         crs: Some(Crs::lat_lon(grid.earth())),
-        searched_rows: Some((0..rows.count).map(|_| OnceLock::new()).collect()),
+        lookup: if fineness.remembers {
+            Lookup::Remembered((0..rows.count).map(|_| OnceLock::new()).collect())
+        } else {
+            Lookup::Search
+        },
         resampled: true,
         columns,
         rows,
@@ -131,6 +158,6 @@ fn by_index(grid: &Grid) -> Plan {
         columns: Side::new(0.0, 1.0, array.width),
         rows: Side::new(0.0, -1.0, array.height).reversed(array.upwards),
         resampled: false,
-        searched_rows: None,
+        lookup: Lookup::Axes,
     }
 }

@@ -17,7 +17,17 @@ const SUN: Earth = Earth::sphere(695_990_000.0);
 /// The figure that a section 3 declares. `in_metres` says that the grid's places depend on it.
 pub(super) fn grib2(section: Octets, draft: &mut Draft, in_metres: bool) -> Earth {
     let shape = section.u8(SHAPE);
-    let mut radius = |octet| radius(section, octet, if shape == 3 { 1000.0 } else { 1.0 }, draft);
+    let severity = if in_metres {
+        Severity::Warning
+    } else {
+        Severity::Note
+    };
+    let mut slip = None;
+    let mut radius = |octet| {
+        let (stated, used) = radius(section, octet, if shape == 3 { 1000.0 } else { 1.0 })?;
+        slip = slip.or((stated != used).then_some((octet, stated, used)));
+        Some(used)
+    };
     let declared = match shape {
         0 => Some(WMO_SPHERE),
         1 => radius(16).map(Earth::sphere),
@@ -34,6 +44,11 @@ pub(super) fn grib2(section: Octets, draft: &mut Draft, in_metres: bool) -> Eart
         11 => Some(SUN),
         _ => None,
     };
+    if let Some((octet, stated, used)) = slip {
+        let message =
+            format!("The Earth's radius reads as {stated:e} m, a slip of units; {used} m is used.");
+        draft.remark(severity, "earth-assumed", octet, message);
+    }
     let frame = match shape {
         9 => Some((
             Severity::Note,
@@ -63,16 +78,10 @@ pub(super) fn grib2(section: Octets, draft: &mut Draft, in_metres: bool) -> Eart
             255 => "The Earth's shape is missing".to_owned(),
             _ => format!("Earth shape {shape} is not in WMO's table"),
         };
-        let (severity, effect) = if in_metres {
-            (
-                Severity::Warning,
-                "Places may be off by up to 0.5% of their distance from the first point",
-            )
+        let effect = if in_metres {
+            "Places may be off by up to 0.5% of their distance from the first point"
         } else {
-            (
-                Severity::Note,
-                "The places on this grid do not depend on it",
-            )
+            "The places on this grid do not depend on it"
         };
         let message = format!("{fault}, so a sphere of 6,371,229 m is assumed. {effect}.");
         draft.remark(severity, "earth-assumed", SHAPE, message);
@@ -80,8 +89,8 @@ pub(super) fn grib2(section: Octets, draft: &mut Draft, in_metres: bool) -> Eart
     })
 }
 
-/// A radius in metres. One that is the Earth's but for a power of ten is mended.
-fn radius(section: Octets, octet: usize, unit: f64, draft: &mut Draft) -> Option<f64> {
+/// A radius in metres, as stated and as used: one that is the Earth's but for a power of ten is mended.
+fn radius(section: Octets, octet: usize, unit: f64) -> Option<(f64, f64)> {
     let scale = section
         .present(octet, 1)
         .and(section.get(octet, 1))
@@ -90,13 +99,9 @@ fn radius(section: Octets, octet: usize, unit: f64, draft: &mut Draft) -> Option
     let stated = digits * unit / 10_f64.powi(scale as i32);
     let in_millions = digits * 1e6 / 10_f64.powi(digits.log10() as i32);
     if (6.3e6..6.4e6).contains(&in_millions) && !(6.3e6..6.4e6).contains(&stated) {
-        let message = format!(
-            "The Earth's radius reads as {stated:e} m, a slip of units; {in_millions} m is used."
-        );
-        draft.warn("earth-assumed", octet, message);
-        return Some(in_millions);
+        return Some((stated, in_millions));
     }
-    (1e5..1e9).contains(&stated).then_some(stated)
+    (1e5..1e9).contains(&stated).then_some((stated, stated))
 }
 
 /// GRIB1 names two figures, but NOAA has always computed on a sphere of its own.

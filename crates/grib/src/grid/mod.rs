@@ -15,6 +15,8 @@ mod projected;
 mod reduced;
 mod scanning;
 mod space_view;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use edition1::grib1;
 pub(crate) use edition2::grib2;
