@@ -22,6 +22,8 @@ mod picture;
 #[cfg(feature = "map-png")]
 mod png;
 mod points;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 use std::io::Write;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use gridscope_geo::Grid;
 
-use super::picture::Picture;
+use super::picture::{Picture, own_raster};
 use super::{Encoder, Selection, progress};
 use crate::{Progress, Result, Values};
 
@@ -33,7 +33,7 @@ impl Npy {
                 );
                 Grid::unplaced(grid.len(), 1).raster()
             }
-            _ => grid.raster(),
+            _ => own_raster(grid),
         };
         Ok(Self {
             picture: Picture::new(values, raster, selection, notes)?,

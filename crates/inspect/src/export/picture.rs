@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use gridscope_geo::{Bounds, Projection, Raster};
+use gridscope_geo::{Bounds, Grid, Projection, Raster};
 
 use super::{Selection, box_without_places, empty_box};
 use crate::{Result, Values};
@@ -57,6 +57,27 @@ impl Picture {
     }
 }
 
+/// The grid's own picture, unless that is itself a resampling to latitude and longitude made for drawing.
+pub(super) fn own_raster(grid: &Grid) -> Raster {
+    let raster = grid.raster();
+    if raster.is_resampled() && is_lat_lon(&raster) {
+        grid.lat_lon_raster().unwrap_or(raster)
+    } else {
+        raster
+    }
+}
+
+fn is_lat_lon(raster: &Raster) -> bool {
+    raster
+        .crs()
+        .is_some_and(|crs| crs.projection() == Projection::LatLon)
+}
+
+/// A file's name without its folders, which are nobody else's business.
+pub(super) fn base_name(file: &str) -> &str {
+    file.rsplit(['/', '\\']).next().unwrap_or(file)
+}
+
 pub(super) fn cut(raster: Raster, values: &Values, selection: &Selection) -> Result<Raster> {
     match selection.bounds {
         None => Ok(raster),
@@ -68,10 +89,7 @@ pub(super) fn cut(raster: Raster, values: &Values, selection: &Selection) -> Res
 fn resampling_note(raster: &Raster) -> String {
     let [west, step_x, _, north, _, step_y] = raster.transform();
     let (width, height) = (raster.width(), raster.height());
-    let target = if raster
-        .crs()
-        .is_some_and(|crs| crs.projection() == Projection::LatLon)
-    {
+    let target = if is_lat_lon(raster) {
         let [west, north, step_x, step_y] = [west, north, step_x, -step_y].map(rounded);
         format!(
             "latitude/longitude cells of {step_x}° by {step_y}°, whose north-west corner is at {north}, {west}"

@@ -15,7 +15,7 @@ use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use gridscope_geo::Raster;
 
-use super::picture::Picture;
+use super::picture::{Picture, base_name, own_raster};
 use super::{Encoder, Selection, progress};
 use crate::{Error, ErrorKind, FieldInfo, Progress, Result, Values};
 
@@ -56,7 +56,7 @@ impl GeoTiff {
         selection: &Selection,
         notes: &mut Vec<String>,
     ) -> Result<Self> {
-        let mut raster = values.grid.raster();
+        let mut raster = own_raster(&values.grid);
         if raster
             .crs()
             .is_some_and(|crs| keys::describe(crs).is_none())
@@ -200,6 +200,7 @@ fn georeference(directory: &mut Directory, raster: &Raster) {
 /// GDAL's XML for a file's and a band's own words.
 fn metadata(info: &FieldInfo, notes: &[String]) -> String {
     let notes = Some(notes.join(" ")).filter(|notes| !notes.is_empty());
+    let file = base_name(&info.file).to_owned();
     let items = [
         (
             r#""DESCRIPTION" sample="0" role="description""#,
@@ -209,7 +210,7 @@ fn metadata(info: &FieldInfo, notes: &[String]) -> String {
             r#""UNITTYPE" sample="0" role="unittype""#,
             info.unit.as_ref(),
         ),
-        (r#""source_file""#, Some(&info.file)),
+        (r#""source_file""#, Some(&file)),
         (r#""source_field""#, Some(&info.id)),
         (r#""short_name""#, info.short_name.as_ref()),
         (r#""reference_time""#, info.reference_time.as_ref()),

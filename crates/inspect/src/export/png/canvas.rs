@@ -27,6 +27,10 @@ impl Font {
         }
     }
 
+    pub fn width_of(self, text: &str) -> usize {
+        text.chars().count() * self.advance()
+    }
+
     fn advance(self) -> usize {
         let (weight, height) = self.face();
         get_raster_width(weight, height)
@@ -120,7 +124,7 @@ impl Canvas {
     ) {
         let (weight, height) = font.face();
         let text = text.replace('≥', ">=").replace('≤', "<=");
-        let length = text.chars().count() * font.advance();
+        let length = font.width_of(&text);
         let left = x.saturating_sub(match anchor {
             Anchor::Start => 0,
             Anchor::Middle => length / 2,

@@ -50,7 +50,12 @@ pub fn png(
 
     let mut canvas = Canvas::new(WIDTH, PAPER);
     let mut y = canvas.paragraph(&info.label, Font::Title, INK, MARGIN, 24);
-    let source = format!("{} · field {} · {}", info.file, info.id, values.grid);
+    let source = format!(
+        "{} · field {} · {}",
+        picture::base_name(&info.file),
+        info.id,
+        values.grid
+    );
     for text in [Some(&source), values.note.as_ref()].into_iter().flatten() {
         y = canvas.paragraph(text, Font::Body, GREY, MARGIN, y + 4);
     }
@@ -128,7 +133,13 @@ fn draw_map(
             Some(Edge::Top) => {
                 canvas.text(&label.text, Font::Body, GREY, Anchor::Middle, x, top - 16)
             }
-            None => {}
+            None => {
+                canvas.fill(
+                    (x, y, Font::Body.width_of(&label.text) + 4, 16),
+                    [255, 255, 255, 190],
+                );
+                canvas.text(&label.text, Font::Body, INK, Anchor::Start, x + 2, y);
+            }
         }
     }
     top + height
@@ -136,11 +147,12 @@ fn draw_map(
 
 fn draw_bar(canvas: &mut Canvas, bar: &Bar, unit: &str, top: usize) -> usize {
     let left = (WIDTH - BAR_WIDTH) / 2;
-    let color = |x: usize| {
-        bar.colors
-            .get(x * bar.colors.len() / BAR_WIDTH)
-            .copied()
-            .unwrap_or(PAPER)
+    let color = |x: usize| -> Color {
+        let last = bar.colors.len().saturating_sub(1);
+        let position = (x * last) as f64 / (BAR_WIDTH - 1) as f64;
+        let stop = |k: usize| bar.colors.get(k.min(last)).unwrap_or(&PAPER).map(f64::from);
+        let (from, to) = (stop(position as usize), stop(position as usize + 1));
+        std::array::from_fn(|k| (from[k] + (to[k] - from[k]) * position.fract()).round() as u8)
     };
     for x in 0..BAR_WIDTH {
         canvas.fill((left + x, top, 1, BAR_HEIGHT), color(x));
