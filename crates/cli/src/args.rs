@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use crate::{check, diff, dump, export, get, lookup, ls, stats};
+use crate::{check, diff, dump, export, get, lookup, ls, qa, stats};
 
 /// Look inside GRIB, SMAP, HDF5 and netCDF-4 files.
 #[derive(Parser)]
@@ -80,6 +80,15 @@ Examples:
   gridscope export gfs.grib2 --filter 'temperature 850' -o t850.grib2
   gridscope export gfs.grib2 --list -o fields.csv")]
     Export(export::Args),
+
+    /// Print a SMAP granule's statistics as its .qa file gives them
+    #[command(after_help = "\
+Examples:
+  gridscope qa SMAP_L4_SM_gph_20200127T193000_Vv7032_001.h5 --constants SMAP_L4_SM_lmc_*.h5
+  gridscope qa granule.h5 --json
+
+To compare a granule with its .qa file, give both and the constants to `gridscope check`.")]
+    Qa(qa::Args),
 
     /// Search the parameter tables by code, abbreviation or words
     #[command(after_help = "\

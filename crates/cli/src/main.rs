@@ -11,6 +11,7 @@ mod lookup;
 mod ls;
 mod output;
 mod parallel;
+mod qa;
 mod stats;
 
 use std::io::{self, BufWriter, Write};
@@ -79,6 +80,7 @@ fn run(command: &Command, out: &mut dyn Write) -> anyhow::Result<Outcome> {
         Command::Dump(args) => dump::run(args, out),
         Command::Diff(args) => diff::run(args, out),
         Command::Export(args) => export::run(args),
+        Command::Qa(args) => qa::run(args, out),
         Command::Lookup(args) => lookup::run(args, out),
         Command::Completions { shell } => {
             // The generator panics when a write fails, as it does on a closed pipe.

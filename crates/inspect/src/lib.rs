@@ -15,6 +15,7 @@ mod lookup;
 mod model;
 mod open;
 mod options;
+pub mod smap;
 mod spreadsheet;
 mod stats;
 mod workspace;
