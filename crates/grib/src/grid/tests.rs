@@ -275,6 +275,19 @@ fn a_mercator_corner_is_checked_against_the_increments() {
 }
 
 #[test]
+fn a_missing_latitude_of_true_scale_is_taken_as_sixty_degrees() {
+    let definition = case("polar-south-2").with(48, &[255; 4]).read();
+    assert_eq!(codes(&definition), [(Severity::Warning, "grid-mended")]);
+    assert_eq!(definition.grid, case("polar-south-2").read().grid);
+}
+
+#[test]
+fn a_row_list_counts_even_if_the_columns_are_not_marked_missing() {
+    let definition = case("reduced-2").with(31, &[0, 0, 0xff, 0xff]).read();
+    assert_eq!(definition.grid, case("reduced-2").read().grid);
+}
+
+#[test]
 fn offset_rows_can_be_a_point_shorter() {
     let definition = case("scanning-68")
         .with(72, &[69])

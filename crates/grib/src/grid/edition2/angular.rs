@@ -111,7 +111,11 @@ impl Reader<'_> {
                     .unsupported(41, "The HEALPix cells are in neither ring nor nested order");
             }
         };
-        if self.octets.u8(42) & 0xe0 != 0 {
+        if self
+            .octets
+            .present(42, 1)
+            .is_some_and(|mode| mode & 0xe0 != 0)
+        {
             return self.draft.unsupported(
                 42,
                 "The HEALPix cells are not scanned eastwards from the north",

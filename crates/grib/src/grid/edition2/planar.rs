@@ -4,6 +4,7 @@ use gridscope_geo::{Crs, LatLon, Projection};
 
 use super::Reader;
 use crate::grid::draft::Placed;
+use crate::grid::edition1::POLAR_TRUE_LAT;
 use crate::grid::projected::{Plane, check_corner};
 use crate::grid::scanning::{Line, lattice};
 use crate::grid::space_view::{SpaceView, eumetsat_polar_diameter};
@@ -37,7 +38,13 @@ impl Reader<'_> {
 
     pub(super) fn polar(&mut self) -> Placed {
         self.dimensions(65, 47, 65)?;
-        let LatLon { lat, lon } = self.place(48);
+        let LatLon { mut lat, lon } = self.place(48);
+        if self.octets.present(48, 4).is_none() {
+            lat = POLAR_TRUE_LAT;
+            let message =
+                format!("The latitude of true scale is missing; the customary {lat}° is used.");
+            self.draft.warn("grid-mended", 48, message);
+        }
         self.plane(56)
             .polar(&mut self.draft, lon, lat, self.octets.u8(64))
     }
