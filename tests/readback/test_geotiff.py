@@ -73,7 +73,7 @@ def test_the_whole_ease_grid_is_epsg_6933(export, tmp_path):
         ("EPSG:5070", 40, -110),
         ("+proj=geos +h=35786023 +lon_0=-75 +sweep=x +ellps=GRS80", 35, -110),
         ("+proj=sinu +R=6371007.181", 45, -100),
-        ("+proj=cea +lat_ts=30 +R=6371228", 45, -100),
+        ("+proj=cea +lat_ts=45 +lon_0=10 +ellps=GRS80", 45, -100),
         ("+proj=stere +lat_0=-90 +k=0.994 +lon_0=30 +ellps=WGS84", -75, 100),
         ("+proj=stere +lat_0=52 +lon_0=5 +k=0.9 +ellps=GRS80", 45, 20),
     ],
