@@ -1,6 +1,7 @@
 /** What the shell shows in its places. A new view is one import and one entry here. */
 
 import type { ComponentType } from "preact";
+import { ExportMenu } from "./export/ExportMenu";
 import { MapView } from "./map/MapView";
 import { panelViews } from "./panels/views";
 import type { OpenFile } from "./state/files";
@@ -33,7 +34,7 @@ export const views: View[] = [
 ];
 
 /** Controls at the right end of the tabs. */
-export const actions: ComponentType<ViewProps>[] = [];
+export const actions: ComponentType<ViewProps>[] = [ExportMenu];
 
 /** The content of the "Search tables" dialog, which needs no file. */
 export { TableSearch } from "./panels/TableSearch";

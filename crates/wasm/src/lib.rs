@@ -5,6 +5,7 @@
 
 mod check;
 mod convert;
+mod export;
 mod field;
 mod list;
 mod map;

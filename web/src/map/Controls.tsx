@@ -14,7 +14,7 @@ const OVERLAY_NAMES: Record<keyof Overlays, string> = {
   coasts: "Coastlines",
   borders: "Country borders",
   graticule: "Graticule",
-  values: "Cell values when zoomed in",
+  values: "Values in large cells",
 };
 
 interface Props {
@@ -129,7 +129,7 @@ function Scale({ bar, shown, choices }: { bar: Bar; shown: Shown; choices: Choic
             value={choices.style.unit ?? ""}
             onChange={(event) => choices.setUnit(event.currentTarget.value || undefined)}
           >
-            <option value="">{formatUnit(shown.info.unit ?? "")} (as stored)</option>
+            <option value="">As stored</option>
             {units.map(({ name }) => (
               <option key={name} value={name}>
                 {formatUnit(name)}

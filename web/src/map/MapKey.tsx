@@ -6,7 +6,7 @@ import { useSize } from "../ui/useSize";
 import { BAR_HEIGHT, paintBar } from "./bar";
 import type { Bar } from "./model";
 import type { Shown } from "./useFrames";
-import { convert, css, formatShare, swatchText, unitText } from "./words";
+import { convert, css, formatShare, formatShort, swatchText, unitText } from "./words";
 
 export function MapKey({ shown }: { shown: Shown | undefined }) {
   // The strip keeps its height while empty, so that the map is drawn at its final size at once.
@@ -68,7 +68,6 @@ function Swatches({ shown: { key, description } }: { shown: Shown }) {
     </span>
   );
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: a long legend scrolls.
     <ul class={`map-swatches ${key.bar ? "" : "wide"}`} aria-label="Legend" tabIndex={0}>
       {key.swatches.map((swatch) => (
         <li key={swatch.value}>
@@ -100,7 +99,7 @@ function Figures({ shown: { key, description, unit } }: { shown: Shown }) {
         {Object.entries(figures).map(([name, value]) => (
           <div key={name}>
             <dt>{name}</dt>
-            <dd>{value === null ? "–" : formatNumber(convert(value, unit), 5)}</dd>
+            <dd>{value === null ? "–" : formatShort(convert(value, unit), 5)}</dd>
           </div>
         ))}
         <div>
@@ -108,7 +107,7 @@ function Figures({ shown: { key, description, unit } }: { shown: Shown }) {
           <dd>{formatCount(points)}</dd>
         </div>
       </dl>
-      {hasMarkers && <p class="muted small">Min, mean and max leave out the codes.</p>}
+      {hasMarkers && <p class="muted small">Codes are left out.</p>}
     </section>
   );
 }

@@ -81,7 +81,6 @@ function DescribedMap(props: Props & { info: FieldInfo }) {
       const isOnPicture = [centred.x, centred.y].every((part) => part >= 0 && part <= 1);
       return isInSight || !isOnPicture ? camera : centred;
     });
-  // biome-ignore lint/correctness/useExhaustiveDependencies: only a new place moves the map.
   useEffect(() => {
     if (marker && shown) reveal(marker, shown.description);
   }, [marker?.x, marker?.y]);

@@ -32,7 +32,6 @@ export function Timeline({ frames, choices }: { frames: Frames; choices: Choices
   };
 
   const isDone = isCurrent || failure !== undefined;
-  // biome-ignore lint/correctness/useExhaustiveDependencies: each finished picture starts one wait.
   useEffect(() => {
     if (!isPlaying || !isDone) return;
     if (!hasTimes || failure?.cancelled) return setPlaying(false);
@@ -40,7 +39,6 @@ export function Timeline({ frames, choices }: { frames: Frames; choices: Choices
     return () => clearTimeout(timer);
   }, [isPlaying, isDone, hasTimes, position]);
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: leaving the series frees its range.
   useEffect(() => {
     if (position === -1) releaseRange();
   }, [position, chosen]);

@@ -16,8 +16,8 @@ export const COLORMAPS = {
   plasma: "Plasma",
   cividis: "Cividis",
   grey: "Grey",
-  blue_red: "Blue to red",
-  brown_green: "Brown to green",
+  blue_red: "Blue–red",
+  brown_green: "Brown–green",
 } as const;
 
 export type ColormapChoice = keyof typeof COLORMAPS;

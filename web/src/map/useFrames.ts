@@ -37,7 +37,6 @@ export function useFrames(scene: Scene | undefined, info: FieldInfo): Frames {
   const isUpToDate = JSON.stringify(shown?.scene) === JSON.stringify(scene) && shown?.info === info;
 
   // A field that is no longer wanted is dropped; a mere move waits for the picture under way.
-  // biome-ignore lint/correctness/useExhaustiveDependencies: it must run when the subject changes.
   useEffect(() => () => running.current?.abort(), [subject]);
 
   useEffect(() => () => shown?.image.close(), [shown]);

@@ -19,6 +19,12 @@ export function convert(stored: number, unit: DisplayUnit | undefined): number {
   return Number(shown.toFixed(Math.max(decimals, 0)));
 }
 
+/** A value in about `digits` digits, but never rounded to tens: 101325.3 is not 101330. */
+export function formatShort(value: number, digits: number): string {
+  const whole = Math.floor(Math.log10(Math.abs(value))) + 1;
+  return formatNumber(value, whole <= 7 ? Math.max(digits, whole) : digits);
+}
+
 /** The unit to print beside a number. A code table's name, or "Numeric", is not one. */
 export function unitText(info: Pick<FieldInfo, "unit">, unit?: DisplayUnit): string {
   const text = unit?.name ?? info.unit ?? "";

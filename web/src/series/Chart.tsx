@@ -24,6 +24,7 @@ interface Props {
   onChoose(step: number): void;
 }
 
+const MOST_DOTS = 300;
 const DAY_SECONDS = 86_400;
 
 export function Chart(props: Props) {
@@ -36,7 +37,6 @@ export function Chart(props: Props) {
   const [pointed, setPointed] = useState<number | null>(null);
 
   const look = JSON.stringify([{ ...plot, points: [] }, theme.value]);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: `look` stands for the options.
   useLayoutEffect(() => {
     const hooks: uPlot.Hooks.Arrays = {
       setCursor: [({ cursor }) => setPointed(cursor.idx ?? null)],
@@ -55,7 +55,6 @@ export function Chart(props: Props) {
     return () => made.destroy();
   }, [look]);
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: a new look or step needs new paint.
   useEffect(() => {
     chart.current?.setSize(size);
     chart.current?.setData([
@@ -111,8 +110,15 @@ function options({
       y: isProfile ? { ori: 0 } : {},
     },
     axes: [kind === "time" ? { ...along, values: times } : along, axis(valueUnit, !isProfile)],
-    series: [{}, { stroke: accent, width: 1.75, points: { size: 5, fill: accent, space: 6 } }],
+    series: [
+      {},
+      { stroke: accent, width: 1.75, points: { size: 5, fill: accent, show: hasFewPoints } },
+    ],
   };
+}
+
+function hasFewPoints({ data }: uPlot): boolean {
+  return data[0].length <= MOST_DOTS;
 }
 
 /** Dates in ISO order, and clock times between midnights. */

@@ -44,7 +44,6 @@ export function useReadings(steps: readonly FieldRef[], place: Place) {
     }
   }
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: `read` depends on just these.
   useEffect(() => {
     controller.current = new AbortController();
     if (steps.length > 0) void read([]);

@@ -1,8 +1,9 @@
 /** Everything that the page can `call`. Each method is `(task: Task, request) => reply`. */
 
+import { exportMethods } from "../export/worker";
 import { mapMethods } from "../map/worker/methods";
-import { seriesMethods } from "../series/worker";
 import { panelMethods } from "../panels/methods";
+import { seriesMethods } from "../series/worker";
 import { fileMethods } from "./files";
 import { listMethods } from "./list";
 
@@ -12,4 +13,5 @@ export const methods = {
   ...panelMethods,
   ...mapMethods,
   ...seriesMethods,
+  ...exportMethods,
 };

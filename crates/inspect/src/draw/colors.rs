@@ -1,5 +1,6 @@
 //! From a value to its colour.
 
+use super::classes::class_colors;
 use super::palette::{self, Rgba};
 use super::scale::Scale;
 use super::{Backdrop, Colormap, DisplayUnit, Distribution};
@@ -70,7 +71,7 @@ impl Colors {
         }
         let places = distribution.codes.iter().map(|code| code.place);
         let code_colors = match distribution.is_coded {
-            true => palette::class_colors(places),
+            true => class_colors(&distribution.codes, style.backdrop),
             false => places.map(|place| style.backdrop.marker(place)).collect(),
         };
         Self {

@@ -62,15 +62,18 @@ pub fn graticule(raster: &Raster, viewport: &Viewport, spacing: f64) -> Graticul
     let Some(sight) = Sight::of(raster, viewport, area) else {
         return graticule;
     };
+    // Rows of cells centred on the poles reach half a cell further than the meridians do.
+    let past_poles = raster
+        .wrap_width()
+        .map_or(0.0, |_| viewport.cell_height / 2.0);
     let mut add = |text: String, edges: &[Edge], place: &dyn Fn(f64) -> LatLon| {
         let line: Vec<LatLon> = (0..=PIECES)
             .map(|n| place(n as f64 / PIECES as f64))
             .collect();
         let mut tracer = Tracer::new(raster, viewport, area);
         tracer.trace(&line);
-        graticule
-            .labels
-            .extend(label(text, &tracer.paths, area, edges));
+        let found = label(text, &tracer.paths, area, edges, past_poles);
+        graticule.labels.extend(found);
         graticule.paths.append(&mut tracer.paths);
     };
 
@@ -131,25 +134,29 @@ fn name(thousandths: i32, positive: char, negative: char) -> String {
 
 /// Names a line where it meets the first of `edges`. One that meets no edge at all, as on a
 /// satellite's disc, is named where it is nearest the middle.
-fn label(text: String, paths: &[Path], area: Area, edges: &[Edge]) -> Option<LineLabel> {
+fn label(
+    text: String,
+    paths: &[Path],
+    area: Area,
+    edges: &[Edge],
+    past_poles: f64,
+) -> Option<LineLabel> {
     let wide = |point: &[f32; 2]| point.map(f64::from);
-    let is_on = |[x, y]: Point, edge: Edge| {
-        let offset = match edge {
-            Edge::Left => x - area.from[0],
-            Edge::Right => x - area.to[0],
-            Edge::Top => y - area.from[1],
-            Edge::Bottom => y - area.to[1],
+    let meeting = |&edge: &Edge| {
+        let (axis, side, slack) = match edge {
+            Edge::Left => (0, area.from, 0.0),
+            Edge::Right => (0, area.to, 0.0),
+            Edge::Top => (1, area.from, past_poles),
+            Edge::Bottom => (1, area.to, past_poles),
         };
-        offset.abs() < 0.5
-    };
-    let ends = || {
-        paths
-            .iter()
-            .flat_map(|path| [path.first(), path.last()])
+        let ends = paths.iter().flat_map(|path| [path.first(), path.last()]);
+        let mut end = ends
             .flatten()
             .map(wide)
+            .find(|end| (end[axis] - side[axis]).abs() < slack + 0.5)?;
+        end[axis] = side[axis];
+        Some((end, Some(edge)))
     };
-    let meeting = |&edge: &Edge| Some((ends().find(|&end| is_on(end, edge))?, Some(edge)));
     let inner = || {
         let all = [Edge::Left, Edge::Right, Edge::Top, Edge::Bottom];
         let off_middle = |point: &Point| distance(*point, area.at(0.5, 0.51));

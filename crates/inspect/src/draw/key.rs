@@ -6,6 +6,8 @@ use super::{Colormap, Colors, Distribution};
 use crate::model::widen;
 
 const BINS: usize = 64;
+/// Fewer different values than this are classes, each with a bin to itself.
+const FEWEST_STEPS: usize = 20;
 const TICKS: usize = 6;
 const STOPS: usize = 33;
 
@@ -114,16 +116,42 @@ impl Bar {
 }
 
 fn histogram(found: &Distribution, colors: &Colors) -> Vec<u64> {
-    let mut bins = vec![0_u64; BINS];
-    for &value in &found.sample {
-        bins[colors.step(value, BINS)] += 1;
-    }
+    let scale = &colors.scale;
+    let bin_at = |stored: f64| scale.position(scale.unit.convert(stored)) * BINS as f64;
     let weight = found.sampled as f64 / found.sample.len().max(1) as f64;
-    for bin in &mut bins {
-        *bin = (*bin as f64 * weight).round() as u64;
+    let half_step = packing_step(&found.sample) / 2.0;
+    let mut bins = [0.0; BINS];
+    for run in found.sample.chunk_by(|a, b| a == b) {
+        let (value, count) = (f64::from(run[0]), run.len() as f64 * weight);
+        let (from, to) = (bin_at(value - half_step), bin_at(value + half_step));
+        if from >= 0.0 && to <= BINS as f64 && to - from > 0.05 {
+            for (bin, total) in bins
+                .iter_mut()
+                .enumerate()
+                .take(to.ceil() as usize)
+                .skip(from as usize)
+            {
+                let overlap = to.min(bin as f64 + 1.0) - from.max(bin as f64);
+                *total += count * overlap / (to - from);
+            }
+        } else {
+            bins[colors.step(run[0], BINS)] += count;
+        }
     }
     if let Some((value, count)) = found.common {
-        bins[colors.step(value, BINS)] += count;
+        bins[colors.step(value, BINS)] += count as f64;
     }
-    bins
+    bins.iter().map(|total| total.round() as u64).collect()
+}
+
+/// The usual gap between the few values that a coarsely packed field can take, or else 0.
+/// Counting each of them across that gap keeps the packing from showing as a comb.
+fn packing_step(sorted: &[f32]) -> f64 {
+    let gaps = sorted.windows(2).map(|pair| pair[1] - pair[0]);
+    let mut gaps: Vec<f32> = gaps.filter(|&gap| gap > 0.0).collect();
+    if gaps.len() < FEWEST_STEPS || gaps.len() > sorted.len() / 10 {
+        return 0.0;
+    }
+    gaps.sort_unstable_by(f32::total_cmp);
+    f64::from(gaps[gaps.len() / 2])
 }

@@ -17,6 +17,7 @@
 //! ```
 
 mod cells;
+mod classes;
 mod colors;
 mod distribution;
 mod graticule;

@@ -99,29 +99,6 @@ impl Backdrop {
     }
 }
 
-/// Distinct colours for classes, given each one's place in its code table.
-/// A class keeps its colour from one field to the next, unless another has taken it.
-pub(super) fn class_colors(places: impl Iterator<Item = usize>) -> Vec<Rgba> {
-    let bright = colorous::TABLEAU10.iter().chain(&colorous::SET3);
-    let mut palette: Vec<[u8; 3]> = bright.map(|color| color.as_array()).collect();
-    let (full, darker) = (palette.len(), palette.clone());
-    for tenths in [6, 3] {
-        let dim = |channel: u8| (u16::from(channel) * tenths / 10) as u8;
-        palette.extend(darker.iter().map(|color| color.map(dim)));
-    }
-    let mut taken = vec![false; palette.len()];
-    places
-        .map(|place| {
-            let mut slots = (0..full)
-                .map(|step| (place + step) % full)
-                .chain(full..palette.len());
-            let slot = slots.find(|&slot| !taken[slot]).unwrap_or(0);
-            taken[slot] = true;
-            opaque(palette[slot])
-        })
-        .collect()
-}
-
 pub(super) fn opaque([red, green, blue]: [u8; 3]) -> Rgba {
     [red, green, blue, 255]
 }

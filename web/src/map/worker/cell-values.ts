@@ -1,16 +1,16 @@
 /** Prints each cell's value when the cells are large enough. */
 
 import type { Layer } from "#wasm";
-import { formatNumber } from "../../ui/format";
 import type { Frame, Ink } from "../model";
-import { convert, isCode } from "../words";
+import { convert, formatShort, isCode } from "../words";
+import { brightness, type Context } from "./canvas";
 
 const ROOM = { width: 44, height: 20 };
 /** A cell this wide has room for every digit that single precision holds. */
 const WIDE_CELL = 76;
 
 export function paintCellValues(
-  context: OffscreenCanvasRenderingContext2D,
+  context: Context,
   layer: Layer,
   pixels: ImageData,
   { viewport, key, unit }: Omit<Frame, "image">,
@@ -24,7 +24,7 @@ export function paintCellValues(
   context.textBaseline = "middle";
   for (let at = 0; at < labels.length; at += 3) {
     const [x = 0, y = 0, value = 0] = labels.subarray(at, at + 3);
-    const text = formatNumber(isCode(key, value) ? value : convert(value, unit), digits);
+    const text = formatShort(isCode(key, value) ? value : convert(value, unit), digits);
     context.fillStyle = isLight(pixels, x * ratio, y * ratio) ? "#000" : "#fff";
     context.fillText(text, x, y, Math.max(viewport.cell_width, ROOM.width) - 4);
   }
@@ -33,6 +33,5 @@ export function paintCellValues(
 function isLight({ data, width, height }: ImageData, x: number, y: number): boolean {
   const within = (at: number, count: number) => Math.min(Math.max(Math.floor(at), 0), count - 1);
   const start = 4 * (within(y, height) * width + within(x, width));
-  const [red = 0, green = 0, blue = 0] = data.subarray(start, start + 3);
-  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 128;
+  return brightness(data, start) > 128;
 }

@@ -3,9 +3,11 @@
 import { colormaps, type Layer, type Session } from "#wasm";
 import type { Task } from "../../worker/task";
 import { type Point, scaled, viewportOf, WHOLE } from "../camera";
-import type { Bounds, Cell, Color, Description, Frame, Place, Scene, Source } from "../model";
+import type { Bounds, Cell, Color, Description, Frame, Place, Scene } from "../model";
+import { newContext } from "./canvas";
 import { paintCellValues } from "./cell-values";
-import { paintLines } from "./lines";
+import { paintLabels } from "./labels";
+import { type Lines, paintLines, traceLines } from "./lines";
 import { outlines } from "./outlines";
 
 const PREVIEW_STOPS = 12;
@@ -21,10 +23,10 @@ type Subject = Pick<Scene, "source" | "revision">;
 
 let held: Held | undefined;
 /** The lines last painted, which the next field on the same grid can use again. */
-let lines: { name: string; canvas: OffscreenCanvas } | undefined;
+let lines: (Lines & { name: string }) | undefined;
 
 function nameOf({ source, revision }: Subject): string {
-  const { file, field, slice, minus, bounds } = source satisfies Source;
+  const { file, field, slice, minus, bounds } = source;
   return JSON.stringify([file, field, slice, minus, bounds, revision]);
 }
 
@@ -43,13 +45,6 @@ function layerOf(subject: Subject): Layer | undefined {
   return held?.name === nameOf(subject) ? held.layer : undefined;
 }
 
-function newContext(width: number, height: number) {
-  // A canvas in ordinary memory: the pixels start there, and workers may have no graphics card.
-  const context = new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true });
-  if (!context) throw new Error("The browser has no memory left for the picture.");
-  return context;
-}
-
 function draw({ layer, description }: Held, scene: Scene): Frame {
   const { style, overlays, ink, ratio, view } = scene;
   const camera = view?.extent === description.extent ? view.camera : WHOLE;
@@ -65,18 +60,14 @@ function draw({ layer, description }: Held, scene: Scene): Frame {
   const fine = scaled(viewport, ratio);
   const bytes = layer.render(fine).buffer as ArrayBuffer;
   const pixels = new ImageData(new Uint8ClampedArray(bytes), fine.width, fine.height);
+  const name = JSON.stringify([description.extent, viewport, ratio, overlays]);
+  if (lines?.name !== name) lines = { name, ...traceLines(layer, frame, scene) };
+  paintLines(pixels, lines, scene);
+
   const context = newContext(fine.width, fine.height);
   context.putImageData(pixels, 0, 0);
-
-  const name = JSON.stringify([description.extent, fine, overlays, ink]);
-  if (lines?.name !== name) {
-    const over = newContext(fine.width, fine.height);
-    over.scale(ratio, ratio);
-    paintLines(over, layer, description, viewport, overlays, ink);
-    lines = { name, canvas: over.canvas };
-  }
-  context.drawImage(lines.canvas, 0, 0);
   context.scale(ratio, ratio);
+  paintLabels(context, lines.labels, viewport, ink);
   if (overlays.values) paintCellValues(context, layer, pixels, frame, ink);
   return { ...frame, image: context.canvas.transferToImageBitmap() };
 }

@@ -105,6 +105,21 @@ fn an_undeclared_marker_stays_out_of_the_range_and_a_dry_background_in_it() {
 }
 
 #[test]
+fn coarse_packing_does_not_comb_the_histogram() {
+    let values = ramp(0.0, 100.0, 101).repeat(200);
+    let bar = key(&values, &Legend::default(), &Style::default())
+        .bar
+        .unwrap();
+    // 200 values a unit, in bins of 100/64 units.
+    assert!(
+        bar.histogram[1..63]
+            .iter()
+            .all(|count| (312..=313).contains(count)),
+        "{bar:?}"
+    );
+}
+
+#[test]
 fn a_mask_spans_both_its_values() {
     let values = [vec![0.0; 7000], vec![1.0; 3000]].concat();
     assert_eq!(range(&values, &Style::default()), (0.0, 1.0));
@@ -211,6 +226,22 @@ fn classes_get_their_meanings_and_keep_their_colours() {
         automatic(&[1.0, 2.0], &legend).color(2.0),
         Some(key.swatches[1].color)
     );
+}
+
+#[test]
+fn classes_look_like_what_they_are() {
+    let legend = classes(&[
+        "No fire detected",
+        "Possible fire",
+        "Water bodies",
+        "Water cloud",
+    ]);
+    let colors = automatic(&[0.0, 1.0, 2.0, 3.0], &legend);
+    let [nothing, fire, water, cloud] = [0.0, 1.0, 2.0, 3.0].map(|v| colors.color(v).unwrap());
+    assert!(nothing[0].abs_diff(nothing[2]) < 10);
+    assert!(fire[0] > 200 && fire[2] < 60);
+    assert!(water[2] > 2 * water[0]);
+    assert!(cloud[..3].iter().all(|&channel| channel > 190));
 }
 
 #[test]

@@ -149,6 +149,16 @@ fn the_graticule_is_named_along_the_edges() {
 }
 
 #[test]
+fn meridians_are_named_at_the_bottom_when_rows_lie_on_the_poles() {
+    let (x, y) = (Axis::even(0.0, 5.0, 72), Axis::even(90.0, -5.0, 37));
+    let grid = Grid::rectilinear(Crs::lat_lon(Earth::WGS84), x, y, Order::ROWS);
+    let raster = grid.unwrap().raster();
+    let labels = graticule(&raster, &Viewport::whole(&raster, 720, 370), 100.0).labels;
+    let label = labels.iter().find(|label| label.text == "60°E").unwrap();
+    assert_eq!((label.y, label.edge), (370.0, Some(Edge::Bottom)));
+}
+
+#[test]
 fn round_a_pole_meridians_go_all_the_way_and_circles_are_named_inside() {
     let raster = polar();
     let labels = graticule(&raster, &Viewport::whole(&raster, 800, 800), 100.0).labels;
