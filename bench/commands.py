@@ -5,6 +5,7 @@ It imports little, because a child's peak memory is never reported as less than 
 """
 
 import os
+import resource
 import subprocess
 import sys
 import time
@@ -24,6 +25,11 @@ ROUNDS = 5
 class Usage:
     seconds: float
     megabytes: float
+
+    def __str__(self) -> str:
+        floor = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
+        bound = "≤ " if self.megabytes <= floor else ""
+        return f"{self.seconds:.2f} s, {bound}{self.megabytes:.0f} MB"
 
 
 def run(command: list[str | Path], cores: int) -> Usage:
@@ -93,7 +99,7 @@ def print_growth(pairs: list[tuple[Path, Path]]) -> None:
     for path in (path for pair in pairs for path in pair):
         tasks = ("ls", "stats", "check")
         usages = (min(run([GRIDSCOPE, task, path], 2) for _ in range(2)) for task in tasks)
-        cells = " | ".join(f"{u.seconds:.2f} s, {u.megabytes:.0f} MB" for u in usages)
+        cells = " | ".join(map(str, usages))
         print(f"| {describe(path)} | {path.stat().st_size / 1e6:.0f} MB | {cells} |")
 
 

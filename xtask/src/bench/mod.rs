@@ -1,7 +1,9 @@
 //! `cargo xtask bench`: builds everything, and runs the measurements in `bench/` one by one.
 
+use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::{Context, Result};
 use clap::ValueEnum;
@@ -26,11 +28,16 @@ enum Part {
     Browser,
     /// Listing, scaling and memory of the command line
     Commands,
-    /// The page, from drop to map
-    Page,
     /// SMAP granules beside h5py
     Smap,
+    /// The page, from drop to map
+    Page,
+    /// The page on files of gigabytes and of a million fields
+    Large,
 }
+
+/// The file that the page is given many times over.
+const REPEATED: &str = "ncep-nam-awip211-complex.grib2";
 
 pub fn run(options: &Options, root: &Path) -> Result<()> {
     let files = std::path::absolute(&options.files)?;
@@ -39,53 +46,75 @@ pub fn run(options: &Options, root: &Path) -> Result<()> {
     };
     let python = tools::python()?.get_program().to_owned();
     let scratch = tempfile::tempdir_in(tools::target())?;
+    let script = |interpreter: &OsStr, name: &str, argument: &Path| {
+        let mut script = command(interpreter);
+        script.arg(Path::new("bench").join(name)).arg(argument);
+        script
+    };
+    // Each has a heading, unless it prints its own.
     let mut measurements = Vec::new();
 
     if wants(&[Part::Decoding, Part::Browser]) {
-        let target = root.join("bench/target");
-        tools::run(
-            tools::cargo()
-                .args(["build", "--release", "--manifest-path", "bench/Cargo.toml"])
-                .arg("--target-dir")
-                .arg(&target),
-        )?;
-        let mut decoding = command(target.join("release/gridscope-bench"));
+        let mut decoding = build_decoders(root)?;
         decoding.arg(&files).arg(scratch.path()).arg(&python);
-        // Keeps freed memory mapped, so that peers which allocate their results pay no page faults.
-        decoding.env("MALLOC_MMAP_MAX_", "0");
-        decoding.env("MALLOC_TRIM_THRESHOLD_", "8000000000");
-        measurements.push(decoding);
-    }
-    if wants(&[Part::Browser, Part::Page]) {
-        dist::build(&dist::Options::default())?;
-        tools::run(tools::node_tool("tsc")?.args(["--project", "bench"]))?;
-        for (part, script) in [(Part::Browser, "browser.js"), (Part::Page, "page.js")] {
-            let mut node = command("node");
-            node.arg(Path::new("bench/target/scripts").join(script))
-                .arg(&files);
-            node.env("CHROMIUM", tools::chromium()?);
-            measurements.extend(wants(&[part]).then_some(node));
-        }
+        measurements.push((None, decoding));
     }
     if wants(&[Part::Commands, Part::Smap]) {
         tools::run(tools::cargo().args(["build", "--release", "--package", "gridscope-cli"]))?;
-        for (part, script) in [
-            (Part::Commands, "bench/commands.py"),
-            (Part::Smap, "bench/smap.py"),
+        for (part, heading, name) in [
+            (Part::Commands, None, "commands.py"),
+            (Part::Smap, Some("SMAP granules"), "smap.py"),
         ] {
-            let mut python = command(&python);
-            python.arg(script).arg(&files);
-            python.env("GRIDSCOPE", tools::target().join("release/gridscope"));
-            measurements.extend(wants(&[part]).then_some(python));
+            let mut script = script(&python, name, &files);
+            script.env("GRIDSCOPE", tools::target().join("release/gridscope"));
+            measurements.extend(wants(&[part]).then_some((heading, script)));
+        }
+    }
+    if wants(&[Part::Browser, Part::Page, Part::Large]) {
+        dist::build(&dist::Options::default())?;
+        for (part, heading, name, argument) in [
+            (Part::Browser, None, "browser.mjs", &files),
+            (Part::Page, Some("The page"), "page.mjs", &files),
+            (
+                Part::Large,
+                Some("Large files in the page"),
+                "large-files.mjs",
+                &files.join(REPEATED),
+            ),
+        ] {
+            let mut script = script("node".as_ref(), name, argument);
+            script.env("CHROMIUM", tools::chromium()?);
+            measurements.extend((wants(&[part]) && argument.exists()).then_some((heading, script)));
         }
     }
 
     println!("{}\n", describe_machine()?);
-    for measurement in &mut measurements {
-        tools::run(measurement.env("SCRATCH", scratch.path()))?;
+    let mut failures = Vec::new();
+    for (heading, mut measurement) in measurements {
+        if let Some(heading) = heading {
+            println!("### {heading}\n");
+        }
+        failures.extend(tools::run(measurement.env("SCRATCH", scratch.path())).err());
         println!();
     }
-    Ok(())
+    // One part's failure costs none of the others.
+    failures.into_iter().next().map_or(Ok(()), Err)
+}
+
+/// The program that times us and the peers.
+fn build_decoders(root: &Path) -> Result<Command> {
+    let target = root.join("bench/target");
+    tools::run(
+        tools::cargo()
+            .args(["build", "--release", "--manifest-path", "bench/Cargo.toml"])
+            .arg("--target-dir")
+            .arg(&target),
+    )?;
+    let mut program = command(target.join("release/gridscope-bench"));
+    // Keeps freed memory mapped, so that peers which allocate their results pay no page faults.
+    program.env("MALLOC_MMAP_MAX_", "0");
+    program.env("MALLOC_TRIM_THRESHOLD_", "8000000000");
+    Ok(program)
 }
 
 fn describe_machine() -> Result<String> {

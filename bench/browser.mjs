@@ -1,27 +1,24 @@
-/** Decodes the fields that `native.tsv` lists in Chromium, and compares with the native times. */
+// Decodes in Chromium the fields that $SCRATCH/native.tsv lists, and compares with the native times.
 
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { basename, join } from "node:path";
 import { chromium } from "@playwright/test";
+import { launchOptions } from "../tests/browser/drive.mjs";
 
 const TARGET = 2;
 
-const FILES: Record<string, [path: string, type: string]> = {
+const FILES = {
   "/bindings.js": ["crates/wasm/js/generated/gridscope.js", "text/javascript"],
   "/module.wasm": ["crates/wasm/js/generated/gridscope_bg.wasm", "application/wasm"],
 };
 
 /** Runs in the page. Gives the best time in nanoseconds a point, and the sum of the values. */
-async function measure(bindingsAddress: string) {
-  const bindings: typeof import("../crates/wasm/js/generated/gridscope.js") = await import(
-    bindingsAddress
-  );
+async function measure() {
+  const bindings = await import("/bindings.js");
   await bindings.default({ module_or_path: "/module.wasm" });
   const bytes = new Uint8Array(await (await fetch("/field")).arrayBuffer());
-  const read = (offset: number, buffer: Uint8Array) =>
-    buffer.set(bytes.subarray(offset, offset + buffer.length));
+  const read = (offset, buffer) => buffer.set(bytes.subarray(offset, offset + buffer.length));
   const session = new bindings.Session();
   session.open(0, [{ name: "field", size: bytes.length, read }]);
   while (!session.scan(0).finished);
@@ -44,7 +41,7 @@ async function measure(bindingsAddress: string) {
 }
 
 const server = createServer((request, response) => {
-  const [path, type] = FILES[request.url ?? ""] ?? [undefined, "text/html"];
+  const [path, type] = FILES[request.url] ?? [undefined, "text/html"];
   response.writeHead(200, {
     "Content-Type": type,
     "Cache-Control": "no-store",
@@ -54,19 +51,19 @@ const server = createServer((request, response) => {
   });
   response.end(path && readFileSync(path));
 });
-await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
-const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+const browser = await chromium.launch(launchOptions);
 try {
   const page = await browser.newPage();
-  await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+  await page.goto(`http://127.0.0.1:${server.address().port}/`);
   console.log(`### Decoding in Chromium ${browser.version()}, in nanoseconds a point\n`);
-  console.log("| File | Packing | Native | Chromium | Ratio | Within 2× |");
+  console.log(`| File | Packing | Native | Chromium | Ratio | Within ${TARGET}× |`);
   console.log("|---|---|--:|--:|--:|---|");
   const listing = readFileSync(join(process.env.SCRATCH ?? ".", "native.tsv"), "utf8");
   for (const line of listing.trimEnd().split("\n")) {
-    const [path = "", packing, nativeTime, nativeSum] = line.split("\t");
+    const [path, packing, nativeTime, nativeSum] = line.split("\t");
     FILES["/field"] = [path, "application/octet-stream"];
-    const { time, sum } = await page.evaluate(measure, "/bindings.js");
+    const { time, sum } = await page.evaluate(measure);
     if (sum !== Number(nativeSum)) throw new Error(`Chromium gives other values for ${path}.`);
     const ratio = time / Number(nativeTime);
     const times = [Number(nativeTime), time].map((figure) => figure.toFixed(figure < 10 ? 2 : 1));
