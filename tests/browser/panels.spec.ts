@@ -136,3 +136,11 @@ test("fields are paired whatever their order, and those without a partner are na
   await pairs.first().click();
   await expect(app.view).toContainText("Only B has this field");
 });
+
+test("the same tree shows an HDF5 dataset's attributes, and the file's", async ({ app }) => {
+  await open(app, "Details", "smap/SMAP_L4_SM_gph_20200127T193000_Vv7032_001.h5");
+  await expect(app.view.getByRole("treeitem", { name: /^units/ })).toContainText("m3 m-3");
+  await app.view.getByRole("button", { name: "Whole file" }).click();
+  await app.view.getByRole("searchbox").fill("shortName");
+  await expect(app.view.getByRole("treeitem", { name: /SPL4SMGP/ }).first()).toBeVisible();
+});

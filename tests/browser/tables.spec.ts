@@ -38,9 +38,10 @@ test("an uncertain SMOPS version is reported, and the user can set it", async ({
 
 test("pointing at a SMOPS cell gives its time and its QA in words", async ({ app, page }) => {
   await app.drop("local/NPR_SMOPS_CMAP_D20180618.gr2");
+  await app.filter.fill("AMSR2");
   await app.fields.filter({ hasText: "AMSR2 Liquid Volumetric Soil Moisture (" }).click();
   await expect(app.heading).toContainText("AMSR2SM");
-  const box = await app.view.locator("canvas").first().boundingBox();
+  const box = await app.view.locator(`canvas[data-drawn="6"]`).boundingBox();
   if (!box) throw new Error("There is no map.");
   // Just north-west of the middle: row 7 and column 11 of 16 by 24.
   await expect(async () => {

@@ -120,6 +120,8 @@ function Rows({ at, from, to, perRow, digits }: RowsProps) {
   const read = useCall("bytes", { file: at.file, offset, length: 4 * BLOCK });
   const block = read.value;
   const stripes = stripesOf(at.nodes, from, to);
+  // Lighting every byte in sight would only hide the stripes.
+  const isWholeMessage = at.extent?.kind === "message" && at.length === at.extent.length;
   if (read.error) return <p class="hex-error">{read.error}</p>;
 
   function cell(byte: number, isCharacter: boolean) {
@@ -129,7 +131,7 @@ function Rows({ at, from, to, perRow, digits }: RowsProps) {
     const marks = [
       stripes[byte - from] && "stripe",
       ((at.extent && !holds(at.extent, byte)) || (isCharacter && !isPrintable)) && "faint",
-      holds(at, byte) && "lit",
+      !isWholeMessage && holds(at, byte) && "lit",
       byte === at.cursor && "cursor",
     ];
     const character = isPrintable ? String.fromCharCode(value) : "·";

@@ -49,7 +49,7 @@ export function PairDetail({ sides: { a, b }, pair }: { sides: Sides; pair: Pair
       {values && <Figures values={values} unit={shown?.info.unit} />}
       {!!values?.differing && (
         <div class="compare-map">
-          <MapPane source={source} />
+          <MapPane source={source} tools={() => <h3 class="grow">B − A</h3>} />
         </div>
       )}
       <HeaderDifferences title="In the headers" differences={headers} />

@@ -79,9 +79,9 @@ function Rows(props: Props & { first: number; end: number }) {
         data-pair={index}
         title={info?.label}
       >
-        <span class="truncate">{info && fieldTitle(info)}</span>
+        <span class="pair-title truncate">{info && fieldTitle(info)}</span>
+        <span class="truncate muted small">{info && qualifiers(info).join(" · ")}</span>
         <span class={`badge ${tone}`}>{word}</span>
-        <span class="pair-line truncate muted small">{info && qualifiers(info).join(" · ")}</span>
       </div>
     );
   });
