@@ -21,6 +21,7 @@ export default defineConfig(({ mode }) => ({
     target: "es2023",
     cssTarget: ["chrome114", "firefox125", "safari17"],
     modulePreload: false,
+    rolldownOptions: { checks: { bundlerTimings: false } },
     reportCompressedSize: false,
     chunkSizeWarningLimit: Number.POSITIVE_INFINITY,
   },

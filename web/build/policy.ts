@@ -9,7 +9,7 @@ export function policyTag(own: { script: string; style: string; data: string; wo
     `style-src ${own.style}`,
     `worker-src ${own.worker}`,
     `connect-src ${own.data}`,
-    `img-src ${own.data} blob:`,
+    "img-src data: blob:",
     "base-uri 'none'",
     "form-action 'none'",
   ].join("; ");

@@ -1,8 +1,8 @@
 import type { FieldInfo } from "gridscope";
 import { chosenFields, selection } from "../state/selection";
-import { formatTime, formatUnit } from "../ui/format";
+import { formatUnit } from "../ui/format";
 import { Icon } from "../ui/Icon";
-import { fieldTitle, qualifiers } from "./wording";
+import { fieldTitle, qualifiers, validTime } from "./wording";
 
 export function rowId(field: number): string {
   return `field-${field}`;
@@ -19,7 +19,7 @@ interface Props {
 
 export function FieldRow({ field, info, index, total, canTick }: Props) {
   const isTicked = chosenFields.value.has(field);
-  const time = info.code && info.valid_time && formatTime(info.valid_time);
+  const time = info.code && validTime(info);
   const line = [...qualifiers(info), time || info.description].filter(Boolean).join(" · ");
   return (
     // biome-ignore lint/a11y/useFocusableInteractive: the list keeps the focus and points at its row.

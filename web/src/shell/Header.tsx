@@ -7,7 +7,8 @@ import { formatBytes, plural } from "../ui/format";
 import { MenuItem, Popover } from "../ui/Popover";
 import { dialog } from "./Dialogs";
 import { chooseFiles, chooseFolder } from "./FileInput";
-import logo from "./logo.svg";
+import logo from "./logo.svg?inline";
+import { showLists } from "./Sidebar";
 import { madeFiles } from "./samples";
 
 const THEME_NAMES = { system: "Follow the system", light: "Light", dark: "Dark" };
@@ -100,6 +101,7 @@ function FindingCount({ file, severity }: { file: OpenFile; severity: Severity }
       class={`badge ${severity}`}
       onClick={() => {
         viewId.value = "findings";
+        showLists(false);
       }}
     >
       {plural(count, severity)}

@@ -1,13 +1,13 @@
 import type { Dimension, SmopsChoice } from "gridscope";
 import { stepField } from "../list/query";
-import { fieldTitle, qualifiers } from "../list/wording";
+import { fieldTitle, qualifiers, validTime } from "../list/wording";
 import type { OpenFile } from "../state/files";
 import { setSmopsVersion } from "../state/opening";
 import { type Selection, selection, show } from "../state/selection";
 import { Button } from "../ui/Button";
 import { formatCount, formatTime, formatUnit } from "../ui/format";
 import { MenuItem, Popover } from "../ui/Popover";
-import { listsAreOpen } from "./Sidebar";
+import { showLists } from "./Sidebar";
 
 /** A longer dimension gets a box for a number, not a menu. */
 const LONGEST_MENU = 2000;
@@ -22,9 +22,8 @@ export function Heading({ file }: { file: OpenFile }) {
         class="narrow-only"
         icon="list"
         label="Files and fields"
-        onClick={() => {
-          listsAreOpen.value = true;
-        }}
+        id="open-lists"
+        onClick={() => showLists(true)}
       />
       {shown ? <Title shown={shown} /> : <h2 class="heading-text truncate">{file.name}</h2>}
       {(smops || shown?.info.dimensions) && (
@@ -35,7 +34,7 @@ export function Heading({ file }: { file: OpenFile }) {
           {smops && <SmopsChooser file={file} smops={smops} />}
         </div>
       )}
-      {shown && (
+      {(file.summary?.fields ?? 0) > 1 && (
         <div class="heading-steps">
           <Button kind="quiet" icon="up" label="Previous field" onClick={() => stepField(-1)} />
           <Button kind="quiet" icon="down" label="Next field" onClick={() => stepField(1)} />
@@ -46,8 +45,10 @@ export function Heading({ file }: { file: OpenFile }) {
 }
 
 function Title({ shown: { info } }: { shown: Selection }) {
-  const time = info.valid_time && `valid ${formatTime(info.valid_time)}`;
-  const line = [...qualifiers(info), time, info.code].filter(Boolean).join(" · ");
+  const time = validTime(info);
+  const line = [...qualifiers(info), time && `valid ${time}`, info.code]
+    .filter(Boolean)
+    .join(" · ");
   return (
     <div class="heading-text" data-testid="heading">
       <h2 title={info.label}>

@@ -7,16 +7,29 @@ import { Button } from "../ui/Button";
 import { UserTable } from "./UserTable";
 
 /** On a narrow screen the lists take the viewer's place while this is set. */
-export const listsAreOpen = signal(false);
+const listsAreOpen = signal(false);
 
-function closeLists() {
-  listsAreOpen.value = false;
+/** Swaps the lists and the viewer, and takes the focus along since what had it is now hidden. */
+export function showLists(isOpen: boolean) {
+  if (listsAreOpen.peek() === isOpen) return;
+  listsAreOpen.value = isOpen;
+  requestAnimationFrame(() =>
+    document.getElementById(isOpen ? "close-lists" : "open-lists")?.focus(),
+  );
 }
+
+const closeLists = () => showLists(false);
 
 export function Sidebar({ file }: { file: OpenFile }) {
   return (
     <nav class={listsAreOpen.value ? "sidebar open" : "sidebar"} aria-label="Files and fields">
-      <Button class="narrow-only sidebar-back" kind="quiet" icon="left" onClick={closeLists}>
+      <Button
+        id="close-lists"
+        class="narrow-only sidebar-back"
+        kind="quiet"
+        icon="left"
+        onClick={closeLists}
+      >
         Back to the view
       </Button>
       <FileList current={file} />
