@@ -114,3 +114,41 @@ families!(
     run_length: "run-length",
     spectral: "spectral"
 );
+
+/// The first JPEG 2000 fixture as a square of 16,384 points a side, in blocks of four by four.
+#[test]
+fn a_jpeg2000_image_of_millions_of_blocks_is_refused() {
+    let bytes = fixture("jpeg2000.grib");
+    let mut message = Inventory::scan(&bytes).fields[0]
+        .to_message(&bytes)
+        .unwrap();
+    let find = |pattern: &[u8]| {
+        message
+            .windows(pattern.len())
+            .position(|w| w == pattern)
+            .unwrap()
+    };
+    let (size, coding) = (find(&[0xff, 0x4f, 0xff, 0x51]), find(&[0xff, 0x52, 0, 12]));
+    let (grid, packing) = (find(&[0, 0, 0, 72, 3]), find(&[0, 0, 0, 23, 5]));
+    let sides = [
+        grid + 30,
+        grid + 34,
+        size + 8,
+        size + 12,
+        size + 24,
+        size + 28,
+    ];
+    let counts = [grid + 6, packing + 5].map(|at| (at, 1 << 28));
+    for (at, number) in sides.map(|at| (at, 1_u32 << 14)).into_iter().chain(counts) {
+        message[at..at + 4].copy_from_slice(&number.to_be_bytes());
+    }
+    message[coding + 10..coding + 12].fill(0);
+    let field = &Inventory::scan(&message).fields[0];
+    let error = field
+        .decode_into(&message, &mut vec![0_f32; 1 << 28])
+        .unwrap_err();
+    assert!(
+        error.to_string().contains("two million code-blocks"),
+        "{error}"
+    );
+}

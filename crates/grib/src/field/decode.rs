@@ -253,6 +253,7 @@ impl Field {
         let (kind, offset) = match error.code() {
             "packing-unsupported" => (ErrorKind::Unsupported, header_at),
             "value-count" => (ErrorKind::Damaged, header_at),
+            "memory-limit" => (ErrorKind::Limit, header_at),
             _ => (ErrorKind::Damaged, self.data_at),
         };
         Error::new(

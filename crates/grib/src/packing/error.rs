@@ -31,6 +31,9 @@ pub(crate) enum Error {
     #[error("the packed values are damaged: {0}")]
     Damaged(&'static str),
     #[cfg(any(feature = "jpeg2000", feature = "png"))]
+    #[error("unpacking them needs {0} MiB more at once, which is over the limit of free memory")]
+    Memory(u64),
+    #[cfg(any(feature = "jpeg2000", feature = "png"))]
     #[error("the {format} image that holds the values is damaged: {cause}")]
     Image {
         format: &'static str,
@@ -45,6 +48,8 @@ impl Error {
             Self::UnknownTemplate(_) | Self::Unsupported(_) => "packing-unsupported",
             #[cfg(not(all(feature = "jpeg2000", feature = "png")))]
             Self::Disabled(_) => "packing-unsupported",
+            #[cfg(any(feature = "jpeg2000", feature = "png"))]
+            Self::Memory(_) => "memory-limit",
             Self::Short { .. } => "data-short",
             Self::Count { .. } => "value-count",
             _ => "data-damaged",
@@ -93,4 +98,15 @@ pub(super) fn need_width(what: &'static str, bits: u32, limit: u32) -> Result<()
         return Err(Error::Width { what, bits, limit });
     }
     Ok(())
+}
+
+/// A buffer whose size follows from the file, so that a lack of memory must not end the program.
+#[cfg(any(feature = "jpeg2000", feature = "png"))]
+pub(super) fn zeros<T: Clone + Default>(count: usize) -> Result<Vec<T>, Error> {
+    let mut buffer = Vec::new();
+    buffer
+        .try_reserve_exact(count)
+        .map_err(|_| Error::Memory((count as u64 * size_of::<T>() as u64) >> 20))?;
+    buffer.resize(count, T::default());
+    Ok(buffer)
 }

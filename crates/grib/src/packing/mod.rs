@@ -2,7 +2,7 @@
 //!
 //! Each packing yields integers a cache-sized chunk at a time, and [`scale`] turns those into
 //! values. With a bitmap they land at the buffer's end and [`bitmap`] spreads them forward, so
-//! no packing but JPEG 2000 needs memory in proportion to the field.
+//! only JPEG 2000, and PNG of one long row, need memory in proportion to the field.
 
 mod bitmap;
 mod bits;

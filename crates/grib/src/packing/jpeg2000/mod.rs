@@ -13,7 +13,7 @@ mod tile;
 mod wavelet;
 
 use super::CHUNK;
-use super::error::{Error, need_count};
+use super::error::{Error, need_count, zeros};
 use super::output::Output;
 use super::scale::{Coding, Scale};
 use headers::Stream;
@@ -33,7 +33,9 @@ pub(super) fn unpack(data: &[u8], scale: &Scale, out: &mut Output<'_>) -> Result
             samples = decoded;
             break;
         }
-        samples.resize(out.remaining(), 0);
+        if samples.is_empty() {
+            samples = zeros(out.remaining())?;
+        }
         let rows = samples.chunks_exact_mut(image.x.len() as usize);
         let rows = rows.skip((tile.area.y.start - image.y.start) as usize);
         for (row, part) in rows.zip(decoded.chunks_exact(tile.area.x.len() as usize)) {

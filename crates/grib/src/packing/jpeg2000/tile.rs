@@ -4,7 +4,13 @@ use super::block::{self, Band};
 use super::headers::Tile;
 use super::packets::{BlockGrid, read_packet};
 use super::{Area, Orientation, damaged, wavelet};
-use crate::packing::error::Error;
+use crate::packing::error::{Error, zeros};
+
+/// The most code-blocks in a tile. Tiny ones take far more memory than the samples that they hold.
+const MAX_BLOCKS: usize = 1 << 21;
+
+/// How many code-blocks take as much memory as a precinct's sub-band does.
+const GRID_COST: usize = 8;
 
 /// The code-blocks of one resolution that share packets.
 struct Precinct<'a> {
@@ -27,7 +33,7 @@ pub(super) fn decode(tile: &Tile<'_>, decoder: &mut block::Decoder) -> Result<Ve
     let mut samples = Vec::new();
     for resolution in 0..=tile.levels {
         let area = resolution_area(tile, resolution);
-        let mut coefficients = vec![0; area.len()];
+        let mut coefficients = zeros(area.len())?;
         for (index, orientation) in orientations(resolution).enumerate() {
             let band = (3 * resolution + index as u32).saturating_sub(2);
             let gain = u32::from(orientation.high_x) + u32::from(orientation.high_y);
@@ -48,7 +54,7 @@ pub(super) fn decode(tile: &Tile<'_>, decoder: &mut block::Decoder) -> Result<Ve
             }
         }
         if resolution > 0 {
-            wavelet::synthesise(area, &samples, &mut coefficients, tile.reversible);
+            wavelet::synthesise(area, &samples, &mut coefficients, tile.reversible)?;
         }
         samples = coefficients;
     }
@@ -74,7 +80,7 @@ fn orientations(resolution: u32) -> impl Iterator<Item = Orientation> {
 }
 
 fn lay_out<'a>(tile: &Tile<'_>) -> Result<Vec<Precinct<'a>>, Error> {
-    let mut precincts = Vec::new();
+    let (mut precincts, mut blocks) = (Vec::new(), 0_usize);
     for resolution in 0..=tile.levels {
         let (area, size) = (
             resolution_area(tile, resolution),
@@ -88,6 +94,17 @@ fn lay_out<'a>(tile: &Tile<'_>) -> Result<Vec<Precinct<'a>>, Error> {
         }
         let size_in_band = size.map(|exponent| exponent - u32::from(resolution > 0));
         let block_size = [0, 1].map(|axis| tile.block_size[axis].min(size_in_band[axis]));
+        let in_each_band =
+            area.cells(block_size.map(|exponent| exponent + u32::from(resolution > 0)));
+        let cost = in_each_band
+            .len()
+            .saturating_add(cells.len().saturating_mul(GRID_COST));
+        blocks = blocks.saturating_add(cost.saturating_mul(orientations(resolution).count()));
+        if blocks > MAX_BLOCKS {
+            return Err(Error::Unsupported(
+                "a JPEG 2000 tile with over two million code-blocks",
+            ));
+        }
         for place in cells.places() {
             let grid = |orientation| {
                 let band = match resolution {

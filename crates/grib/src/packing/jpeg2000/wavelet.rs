@@ -7,6 +7,7 @@
 use fearless_simd::dispatch;
 
 use super::{Area, Orientation};
+use crate::packing::error::{Error, zeros};
 use crate::packing::level;
 
 /// What a lifting step makes of a coefficient, given its two neighbours.
@@ -67,9 +68,14 @@ pub(super) fn place_undivided(area: Area, part: Area) -> (usize, usize) {
 }
 
 /// Turns a resolution's three sub-bands and the `coarser` resolution into its samples.
-pub(super) fn synthesise(area: Area, coarser: &[i32], values: &mut [i32], reversible: bool) {
+pub(super) fn synthesise(
+    area: Area,
+    coarser: &[i32],
+    values: &mut [i32],
+    reversible: bool,
+) -> Result<(), Error> {
     if values.is_empty() {
-        return;
+        return Ok(());
     }
     let (width, low_width) = (area.x.len() as usize, area.x.half(false).len() as usize);
     let (odd_x, odd_y) = (area.x.start % 2 == 1, area.y.start as usize % 2);
@@ -83,7 +89,7 @@ pub(super) fn synthesise(area: Area, coarser: &[i32], values: &mut [i32], revers
         true => *value /= 2,
         false => *value = bits_of(real(*value) / 2.0),
     };
-    let mut halves = vec![0; width];
+    let mut halves = zeros(width)?;
     dispatch!(level(), _ => {
         for (y, row) in values.chunks_exact_mut(width).enumerate() {
             if y % 2 == odd_y {
@@ -103,6 +109,7 @@ pub(super) fn synthesise(area: Area, coarser: &[i32], values: &mut [i32], revers
             values.iter_mut().for_each(halve);
         }
     });
+    Ok(())
 }
 
 #[inline(always)]

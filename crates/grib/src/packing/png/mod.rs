@@ -7,7 +7,7 @@ mod filters;
 use flate2::{Crc, Decompress, FlushDecompress};
 
 use super::bits::{Octets, Run};
-use super::error::{Error, need_count};
+use super::error::{Error, need_count, zeros};
 use super::output::Output;
 use super::scale::Scale;
 use super::simple::Unpacker;
@@ -40,8 +40,9 @@ pub(super) fn unpack(data: &[u8], scale: &Scale, out: &mut Output<'_>) -> Result
     // Each row starts with the number of its filter.
     let (row_len, stride) = (row_len as usize, row_len as usize + 1);
     let mut inflater = Decompress::new(false);
-    let mut batch = vec![0; BATCH.div_ceil(stride).min(rows as usize) * stride];
-    let [mut row, mut above] = [(); 2].map(|()| vec![0; row_len + ROW_PADDING]);
+    let mut batch = zeros(BATCH.div_ceil(stride).min(rows as usize) * stride)?;
+    let mut row = zeros(row_len + ROW_PADDING)?;
+    let mut above = zeros(row.len())?;
     let mut unpacker = Unpacker::new();
     while out.remaining() > 0 {
         batch.truncate((out.remaining() / columns as usize).saturating_mul(stride));
