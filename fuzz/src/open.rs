@@ -12,12 +12,21 @@ pub fn open(bytes: &[u8]) {
         Ok(dataset) => dataset,
         Err(error) => return assert!(!error.to_string().is_empty()),
     };
-    black_box((dataset.summary(), dataset.findings(), dataset.extents(10), dataset.structure(None).ok()));
+    black_box((
+        dataset.summary(),
+        dataset.findings(),
+        dataset.extents(10),
+        dataset.structure(None).ok(),
+    ));
     if dataset.len() <= 8 {
         black_box(dataset.check());
     }
     for field in 0..dataset.len().min(3) {
-        black_box((dataset.field(field).ok(), dataset.field_facts(field).ok(), dataset.legend(field).ok()));
+        black_box((
+            dataset.field(field).ok(),
+            dataset.field_facts(field).ok(),
+            dataset.legend(field).ok(),
+        ));
         if let Ok(values) = dataset.values(field, &[]) {
             black_box(dataset.sample(field, &values, LatLon::new(38.5, -97.2)));
         }

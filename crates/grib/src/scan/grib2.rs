@@ -171,7 +171,7 @@ impl Scanner {
                 .last_mut()
                 .filter(|_| in_force.field_is_open),
         ) {
-            (1, _) => {
+            (1, _) if at == start.offset + 16 => {
                 let bytes =
                     self.window
                         .look(source, at, MOST_IDENTIFICATION_BYTES.min(length as usize))?;
@@ -225,7 +225,8 @@ impl Scanner {
                 (field.grid_at, field.product_at, field.product_length) =
                     (*grid_at, at, length as u32);
                 self.list(field, inventory)?;
-                in_force.field_is_open = true;
+                // Without section 1 the field is listed, but stays incomplete.
+                in_force.field_is_open = in_force.identification_length > 0;
             }
             (5, Some(field)) => {
                 let head = Octets(self.window.look(source, at, 11)?);

@@ -26,7 +26,9 @@ pub(super) fn field_sections(
         packing: Vec::new(),
     };
     tree.add(0, field.offset..field.offset + 16)?;
-    tree.add(1, field.identification_range(source)?)?;
+    if !field.shared.identification.is_empty() {
+        tree.add(1, field.identification_range(source)?)?;
+    }
     tree.add(2, field.local_range())?;
     tree.add(3, field.grid_range())?;
     if field.bitmap_at < field.product_at {

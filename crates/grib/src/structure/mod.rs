@@ -2,6 +2,7 @@
 
 mod grib1;
 mod grib2;
+mod keys;
 mod meaning;
 mod node;
 mod section;
@@ -12,8 +13,6 @@ use meaning::Glossary;
 pub(crate) use meaning::{lookup, stated_time};
 pub use node::{Node, Value};
 
-use crate::layout::{self, Kind, Role, Step};
-use crate::octets::Octets;
 use crate::{Error, Extent, ExtentKind, Field, Source};
 
 impl Field {
@@ -34,11 +33,20 @@ impl Field {
             names,
             Some(self.table_header(&self.product())),
         );
-        let end = self
+        // The stated length may be wrong either way.
+        let sections = [
+            self.grid_range(),
+            self.packing_range(),
+            self.bitmap_range(),
+            self.data_range(),
+        ];
+        let stated_end = self
             .offset
             .saturating_add(self.message_length)
-            .max(self.data_range().end)
             .min(source.len());
+        let end = sections
+            .iter()
+            .fold(stated_end, |end, section| end.max(section.end));
         let children = match self.edition() {
             1 => grib1::sections(source, self.offset..end, &mut glossary)?,
             _ => grib2::field_sections(source, self, end, &mut glossary)?,
@@ -50,64 +58,6 @@ impl Field {
             Some(meaning),
             children,
         ))
-    }
-
-    /// The keys of its product section that [`Product`](crate::Product) has no place for, and that may
-    /// tell it from another field: a cluster, a source of emissions, a reference period, an experiment.
-    ///
-    /// For an unknown template this is one node that holds the template's bytes in hexadecimal.
-    pub fn other_keys(&self) -> Vec<Node> {
-        const LEAST_ECMWF_OCTET: usize = 40;
-        let (section, centre) = (Octets(&self.product), self.origin().centre);
-        let (parts, start) = match self.edition() {
-            1 => (layout::grib1::product(section), 0),
-            _ => match layout::product_template(section.0, centre) {
-                Some(parts) => (parts.to_vec(), 9),
-                None => {
-                    return vec![Node::bytes(
-                        "Template",
-                        section.0.get(11..).unwrap_or_default(),
-                        self.product_at + 11,
-                        usize::MAX,
-                    )];
-                }
-            },
-        };
-        let names = Context::new();
-        let mut glossary = Glossary::new(self.edition(), &names, None);
-        glossary.centre = centre;
-        let mut keys = Vec::new();
-        let mut repeated = false;
-        layout::walk(&parts, section.0, start, &mut |step| match step {
-            Step::Open(..) => repeated = true,
-            Step::Close => repeated = false,
-            Step::Entry(entry) => {
-                // GRIB1's standard octets are all in `Product`, and its lists are the same in every field.
-                let said = self.edition() == 1 && (entry.at < LEAST_ECMWF_OCTET || repeated);
-                if !said
-                    && entry.item.role == Role::Other
-                    && entry.item.kind != Kind::Bytes
-                    && entry.unsigned().is_some()
-                {
-                    keys.push(glossary.node(entry, self.product_at));
-                }
-            }
-        });
-        let local: &[u8] = &self.shared.local;
-        let end = layout::walk(&[layout::grib2::ECMWF_LOCAL_USE], local, 5, &mut |step| {
-            if let Step::Entry(entry) = step {
-                keys.push(glossary.node(entry, self.local_at));
-            }
-        });
-        if let Some(end) = end.filter(|&end| end < local.len()) {
-            keys.push(Node::bytes(
-                "ECMWF local keys",
-                &local[end..],
-                self.local_at + end as u64,
-                usize::MAX,
-            ));
-        }
-        keys
     }
 }
 

@@ -80,10 +80,14 @@ impl Node {
         }
     }
 
-    /// Bytes at `offset` that have no inner layout, of which `shown` are spelt out.
-    pub(super) fn bytes(name: &'static str, bytes: &[u8], offset: u64, shown: usize) -> Self {
-        let value = Value::hexadecimal(&bytes[..bytes.len().min(shown)], bytes.len() > shown);
-        Self::leaf(name, offset..offset + bytes.len() as u64, value, None)
+    /// Bytes at `offset` that have no inner layout, all spelt out.
+    pub(super) fn bytes(name: &'static str, bytes: &[u8], offset: u64) -> Self {
+        Self::leaf(
+            name,
+            offset..offset + bytes.len() as u64,
+            Value::hexadecimal(bytes, false),
+            None,
+        )
     }
 }
 

@@ -154,3 +154,16 @@ fn the_packing_is_described() {
         assert_eq!(field.bits_per_value(grib.source()), Some(bits));
     }
 }
+
+#[test]
+fn no_number_stands_for_missing() {
+    let grib = Grib::new(
+        Message::new()
+            .masked()
+            .set(5, 12, &9998f32.to_be_bytes())
+            .bytes(),
+    )
+    .unwrap();
+    let at = |lon| grib.value_at(&grib.fields()[0], 1.0, lon).unwrap();
+    assert_eq!([at(0.0), at(1.0)], [Some(9999.0), None]);
+}

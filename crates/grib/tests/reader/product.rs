@@ -247,3 +247,11 @@ fn nceps_ensemble_extension_is_read() {
         Some(0)
     );
 }
+
+#[test]
+fn grib1_fields_may_differ_only_in_what_is_local() {
+    let keys = |changes: &[(usize, &[u8])]| Inventory::scan(&grib1(changes)).fields[0].other_keys();
+    assert_eq!(keys(&[(41, &[0, 0])]), []);
+    assert_ne!(keys(&[(41, &[5, 1])]), keys(&[(41, &[5, 2])]));
+    assert_ne!(keys(&[(20, &[6, 130])]), keys(&[(20, &[12, 130])]));
+}

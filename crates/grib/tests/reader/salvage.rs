@@ -173,3 +173,12 @@ fn a_bitmap_is_not_reused_from_another_message() {
         "bitmap-absent"
     );
 }
+
+#[test]
+fn a_field_without_section_1_is_listed_as_damaged() {
+    let mut message = Message::new();
+    message.0.remove(0);
+    let inventory = Inventory::scan(&message.bytes());
+    assert_eq!(codes(&inventory.findings), ["section-order"]);
+    assert!(inventory.fields[0].damage().is_some());
+}

@@ -121,3 +121,14 @@ fn text_from_a_file_holds_no_control_characters() {
         .unwrap();
     assert_eq!(row(&tree, "Experiment version"), r"53..57 | \x1b[2J | ");
 }
+
+#[test]
+fn a_field_has_a_tree_though_its_message_states_too_short_a_length() {
+    let mut bytes = Message::new().bytes();
+    bytes[15] = 40;
+    bytes.truncate(166);
+    let tree = Inventory::scan(&bytes).fields[0]
+        .structure(&bytes, &Context::new())
+        .unwrap();
+    assert!(find(&tree, "Forecast time").is_some());
+}
