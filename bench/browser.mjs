@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../tests/browser/drive.mjs";
 
@@ -40,6 +40,21 @@ async function measure() {
   return { time: (best * 1e6) / values.length, sum };
 }
 
+function summary(packing, fields) {
+  const sorted = (key) => fields.map((field) => field[key]).sort((a, b) => a - b);
+  const median = (list) => (list[list.length >> 1] + list[(list.length - 1) >> 1]) / 2;
+  const ratios = sorted("ratio");
+  const misses = ratios.filter((ratio) => ratio > TARGET).length;
+  const cells = [
+    packing,
+    median(sorted("time")).toFixed(2),
+    `within ${TARGET}×`,
+    ...[ratios[0], median(ratios), ratios.at(-1)].map((ratio) => `${ratio.toFixed(1)}×`),
+    misses ? `**missed** on ${misses} of ${ratios.length}` : "met",
+  ];
+  return `| ${cells.join(" | ")} |`;
+}
+
 const server = createServer((request, response) => {
   const [path, type] = FILES[request.url] ?? [undefined, "text/html"];
   response.writeHead(200, {
@@ -56,21 +71,19 @@ const browser = await chromium.launch(launchOptions);
 try {
   const page = await browser.newPage();
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
-  console.log(`### Decoding in Chromium ${browser.version()}, in nanoseconds a point\n`);
-  console.log(`| File | Packing | Native | Chromium | Ratio | Within ${TARGET}× |`);
-  console.log("|---|---|--:|--:|--:|---|");
+  const packings = new Map();
   const listing = readFileSync(join(process.env.SCRATCH ?? ".", "native.tsv"), "utf8");
   for (const line of listing.trimEnd().split("\n")) {
     const [path, packing, nativeTime, nativeSum] = line.split("\t");
     FILES["/field"] = [path, "application/octet-stream"];
     const { time, sum } = await page.evaluate(measure);
     if (sum !== Number(nativeSum)) throw new Error(`Chromium gives other values for ${path}.`);
-    const ratio = time / Number(nativeTime);
-    const times = [Number(nativeTime), time].map((figure) => figure.toFixed(figure < 10 ? 2 : 1));
-    const verdict = ratio <= TARGET ? "met" : "**missed**";
-    const cells = [basename(path, ".grib2"), packing, ...times, `${ratio.toFixed(1)}×`, verdict];
-    console.log(`| ${cells.join(" | ")} |`);
+    packings.set(packing, [...(packings.get(packing) ?? []), { time, ratio: time / nativeTime }]);
   }
+  console.log(`### Decoding in Chromium ${browser.version()}, against our native time\n`);
+  console.log("| Packing | Median, ns a point | Target | Least | Median | Greatest | Verdict |");
+  console.log("|---|--:|--:|--:|--:|--:|---|");
+  for (const [packing, fields] of packings) console.log(summary(packing, fields));
 } finally {
   await browser.close();
   server.close();

@@ -133,6 +133,7 @@ impl<'a> Run<'a> {
 }
 
 /// Unpacks `count` integers into `out`, which has [`SLACK`] more places.
+#[inline(never)]
 pub(super) fn unpack(run: Run<'_>, count: usize, out: &mut [u32]) {
     dispatch!(level(), simd => unpack_with(simd, run, count, out, #[inline(always)] |_, x| x));
 }

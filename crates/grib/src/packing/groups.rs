@@ -118,7 +118,7 @@ impl Groups<'_> {
                 return need_count("the groups hold at least", values, expected);
             }
             need_bits("the groups", bit + batch_bits, self.data.len() as u64)?;
-            dispatch!(level(), simd => self.unpack_batch(simd, &batch, bit, &mut sink));
+            self.unpack_batch(&batch, bit, &mut sink);
             bit += batch_bits;
         }
         sink.flush();
@@ -136,8 +136,19 @@ impl Groups<'_> {
         }
     }
 
+    #[inline(never)]
+    fn unpack_batch(&self, batch: &Batch, bit: u64, sink: &mut Sink<'_, '_>) {
+        dispatch!(level(), simd => self.unpack_groups(simd, batch, bit, sink));
+    }
+
     #[inline(always)]
-    fn unpack_batch<S: Simd>(&self, simd: S, batch: &Batch, mut bit: u64, sink: &mut Sink<'_, '_>) {
+    fn unpack_groups<S: Simd>(
+        &self,
+        simd: S,
+        batch: &Batch,
+        mut bit: u64,
+        sink: &mut Sink<'_, '_>,
+    ) {
         let kinds = self.missing.kinds;
         let markers = S::u32s::splat(simd, sink.coding.marker());
         let highest_reference = ones(self.missing.reference_width);

@@ -3,6 +3,9 @@
 //! Each packing yields integers a cache-sized chunk at a time, and [`scale`] turns those into
 //! values. With a bitmap they land at the buffer's end and [`bitmap`] spreads them forward, so
 //! only JPEG 2000, and PNG of one long row, need memory in proportion to the field.
+//!
+//! The functions that work on one chunk are never inlined into the loop over chunks. WebAssembly
+//! engines optimise a function only for its next call, so the first field would run slowly.
 
 mod bitmap;
 mod bits;

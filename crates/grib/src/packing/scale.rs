@@ -131,6 +131,7 @@ impl Scale {
         });
     }
 
+    #[inline(never)]
     pub fn to_f32(self, integers: &[u32], coding: Coding, out: &mut [f32]) {
         let (whole, rest) = integers.as_chunks::<WIDEST>();
         let (vectors, last) = out.split_at_mut(whole.len() * WIDEST);

@@ -1,9 +1,10 @@
 //! The four ways in which a block of samples can be coded.
 
-use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, prelude::*};
 
 use crate::packing::bits::{self, Run, lane_numbers, ones, peek};
 use crate::packing::error::Error;
+use crate::packing::level;
 
 const ENDS_EARLY: Error = Error::Damaged("the CCSDS stream ends before its last value");
 
@@ -54,6 +55,7 @@ static PAIRS: [[u32; 2]; 128] = {
 };
 
 /// A place in the stream, and the parameters that it was coded with.
+#[derive(Clone, Copy)]
 pub(super) struct Blocks<'a> {
     pub data: &'a [u8],
     pub bit: u64,
@@ -69,8 +71,18 @@ pub(super) struct Blocks<'a> {
 
 impl Blocks<'_> {
     /// Reads an interval's first `count` samples. `out` has room for a block and slack past them.
+    #[inline(never)]
+    pub fn read_interval(&mut self, count: usize, out: &mut [u32]) -> Result<(), Error> {
+        // A copy can live in registers.
+        self.bit = dispatch!(level(), simd => {
+            let mut blocks = *self;
+            blocks.read_blocks(simd, count, out).map(|()| blocks.bit)
+        })?;
+        Ok(())
+    }
+
     #[inline(always)]
-    pub fn read_interval<S: Simd>(
+    fn read_blocks<S: Simd>(
         &mut self,
         simd: S,
         count: usize,

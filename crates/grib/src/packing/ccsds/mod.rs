@@ -6,11 +6,8 @@
 mod blocks;
 mod predictor;
 
-use fearless_simd::dispatch;
-
 use super::bits::{Octets, SLACK};
 use super::error::{Error, need_bits, need_width};
-use super::level;
 use super::output::Output;
 use super::scale::{Coding, Scale};
 use blocks::Blocks;
@@ -62,7 +59,7 @@ pub(super) fn unpack(
     let mut samples = vec![0; longest + block_size + SLACK];
     while out.remaining() > 0 {
         let count = longest.min(out.remaining());
-        dispatch!(level(), simd => blocks.read_interval(simd, count, &mut samples))?;
+        blocks.read_interval(count, &mut samples)?;
         need_bits("the CCSDS stream", blocks.bit, data.len() as u64)?;
         if has(option::PADDED_INTERVALS) {
             blocks.bit = blocks.bit.next_multiple_of(8);

@@ -13,6 +13,7 @@ use crate::packing::level;
 
 /// Turns a reference sample and the mapped errors after it into samples of `width` bits.
 /// The length of `samples` is a multiple of the widest vector's.
+#[inline(never)]
 pub(super) fn undo(samples: &mut [u32], width: u32, signed: bool) {
     let Some(first) = samples.first_mut() else {
         return;

@@ -77,6 +77,7 @@ pub(super) struct Decoder {
 
 impl Decoder {
     /// Writes the block's rows `stride` apart in `out`, which holds zeros.
+    #[inline(never)]
     pub fn decode(
         &mut self,
         block: &Block<'_>,

@@ -17,6 +17,7 @@ enum Serial {
 }
 
 /// Writes the pixels of a `filtered` row, of `size` bytes each. `None` if there is no such filter.
+#[inline(never)]
 pub(super) fn undo(
     filter: u8,
     size: u32,
