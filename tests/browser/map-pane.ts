@@ -44,6 +44,9 @@ export class MapPane {
     await this.button("Close the place").waitFor();
     const marker = this.app.page.locator(".map-marker");
     await marker.waitFor();
+    // The panel for the place takes room from the map, which moves at the next frames.
+    for (const _ of [1, 2, 3])
+      await this.app.page.evaluate(() => new Promise(requestAnimationFrame));
     return middleOf(marker);
   }
 

@@ -107,9 +107,9 @@ test.describe("on a phone", () => {
     await touch("touchStart", 15);
     await touch("touchMove", 150);
     await input.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
-    // At first 100 pixels are about 96 degrees.
+    // Ten times closer, 100 pixels are 9.6 degrees from the middle at 2.5 W.
     await app.page.touchscreen.tap(x + 100, y);
-    await expect(map.series).toContainText(/0\.000°N 1[05]\.000°E/);
+    await expect(map.series).toContainText(/0\.000°N 5\.000°E/);
     expect(await app.page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   });
 });
@@ -175,6 +175,7 @@ test("a coded field has a legend, and its cells are put into words", async ({ ap
 test("a SMOPS cell shows its observation time and its quality in words", async ({ app }) => {
   const map = new MapPane(app);
   await map.open("local/NPR_SMOPS_CMAP_D20170118.gr2");
+  await app.filter.fill("AMSR2");
   await app.fields.filter({ hasText: /AMSR2/ }).filter({ hasText: "m³" }).first().click();
   await expect(app.heading).toContainText("AMSR2");
   const { x, y } = await map.find("38.125, -97.375");

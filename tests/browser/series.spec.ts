@@ -49,6 +49,7 @@ test("a long series can be cancelled and continued", async ({ app }) => {
   await app.choose("long.grib2", manyFields(30_000));
   await expect(map.canvas).toBeVisible();
   await map.typePlace("45N 10E");
+  await expect(map.series).toContainText(/[1-9]\d* of 30000/);
   await map.series.getByRole("button", { name: "Cancel" }).click();
   await expect(map.button("Continue")).toBeVisible();
   const done = Number(await map.series.getByRole("progressbar").getAttribute("value"));

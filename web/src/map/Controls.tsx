@@ -1,6 +1,7 @@
 /** The choices of colours, range, unit and lines. */
 
 import type { Signal } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { Button } from "../ui/Button";
 import { formatUnit } from "../ui/format";
 import { Popover } from "../ui/Popover";
@@ -95,25 +96,11 @@ function Palette({ choices: { colormap, reversed } }: { choices: Choices }) {
 
 function Scale({ bar, shown, choices }: { bar: Bar; shown: Shown; choices: Choices }) {
   const { units } = shown.description;
-  const end = (name: keyof Range, label: string) => (
-    <label class="map-field">
-      {label}
-      <input
-        type="number"
-        step="any"
-        placeholder={String(bar[name])}
-        value={choices.manual[name] ?? ""}
-        onChange={({ currentTarget: { valueAsNumber } }) =>
-          choices.setEnd(name, Number.isFinite(valueAsNumber) ? valueAsNumber : undefined)
-        }
-      />
-    </label>
-  );
   return (
     <fieldset class="map-option-grid">
       <legend>Range</legend>
-      {end("min", "From")}
-      {end("max", "To")}
+      <RangeEnd name="min" label="From" bar={bar} choices={choices} />
+      <RangeEnd name="max" label="To" bar={bar} choices={choices} />
       <label class="row">
         <input
           type="checkbox"
@@ -144,5 +131,29 @@ function Scale({ bar, shown, choices }: { bar: Bar; shown: Shown; choices: Choic
           : "An empty end is automatic, and leaves outliers beyond the colours."}
       </p>
     </fieldset>
+  );
+}
+
+function RangeEnd(props: { name: keyof Range; label: string; bar: Bar; choices: Choices }) {
+  const { name, label, bar, choices } = props;
+  const input = useRef<HTMLInputElement>(null);
+  const manual = choices.manual[name];
+  // Set only when it changes: a picture that arrives in mid-word must not wipe the box.
+  useLayoutEffect(() => {
+    if (input.current) input.current.value = String(manual ?? "");
+  }, [manual]);
+  return (
+    <label class="map-field">
+      {label}
+      <input
+        ref={input}
+        type="number"
+        step="any"
+        placeholder={String(bar[name])}
+        onChange={({ currentTarget: { valueAsNumber } }) =>
+          choices.setEnd(name, Number.isFinite(valueAsNumber) ? valueAsNumber : undefined)
+        }
+      />
+    </label>
   );
 }

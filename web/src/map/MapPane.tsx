@@ -6,6 +6,7 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { revision } from "../state/files";
 import { Button } from "../ui/Button";
+import { formatNumber } from "../ui/format";
 import { Icon } from "../ui/Icon";
 import { Empty } from "../ui/Notice";
 import { useCall } from "../ui/useCall";
@@ -121,14 +122,16 @@ function DescribedMap(props: Props & { info: FieldInfo }) {
 }
 
 /** What a reader should know of how the picture came about. */
-export function noteOn({ note, is_placed, is_resampled, statistics }: Description): string {
+export function noteOn(description: Description): string {
+  const { note, is_placed, is_resampled, is_difference, statistics } = description;
   const byIndex = "Drawn by index: the values have no place on the Earth.";
   const { min, max, missing, points } = statistics;
+  const constant = `${is_difference ? "The difference" : "The value"} is ${formatNumber(min ?? 0)} everywhere.`;
   return [
     note ?? (!is_placed && byIndex),
     is_resampled && "Resampled for drawing: each pixel shows its nearest point.",
     missing === points && "Every value is missing.",
-    min !== null && min === max && missing === 0 && points > 1 && "Every value is the same.",
+    min !== null && min === max && missing === 0 && points > 1 && constant,
   ]
     .filter(Boolean)
     .join(" ");

@@ -1,7 +1,7 @@
 /** Steps and plays through the times of the quantity on show, with the colour range held. */
 
 import { useEffect, useState } from "preact/hooks";
-import { positionOf, useSteps } from "../series/steps";
+import { positionOf, useHasSeveral, useSteps } from "../series/steps";
 import { selectField, selection } from "../state/selection";
 import { Button } from "../ui/Button";
 import { formatTime } from "../ui/format";
@@ -19,6 +19,7 @@ export function Timeline({ frames, choices }: { frames: Frames; choices: Choices
   const position = chosen ? positionOf(steps, chosen) : -1;
   const step = steps[position];
   const hasTimes = step !== undefined && steps.length > 1;
+  const isShown = useHasSeveral(steps);
   const time = useCall("stepTime", hasTimes ? step : null).value;
   const [isPlaying, setPlaying] = useState(false);
 
@@ -43,10 +44,10 @@ export function Timeline({ frames, choices }: { frames: Frames; choices: Choices
     if (position === -1) releaseRange();
   }, [position, chosen]);
 
-  if (!hasTimes) return null;
+  if (!isShown) return null;
   const words = time ? formatTime(time) : "";
   return (
-    <fieldset class="map-timeline" aria-label="Time">
+    <fieldset class="map-timeline" aria-label="Time" disabled={!hasTimes}>
       <Button kind="quiet" icon="left" label="Previous time" onClick={() => go(position - 1)} />
       <Button
         icon={isPlaying ? "pause" : "play"}
@@ -65,9 +66,7 @@ export function Timeline({ frames, choices }: { frames: Frames; choices: Choices
       />
       <span class="map-time small">
         <span class="map-time-words">{words}</span>
-        <span class="muted">
-          {position + 1} of {steps.length}
-        </span>
+        <span class="muted">{hasTimes && `${position + 1} of ${steps.length}`}</span>
       </span>
     </fieldset>
   );

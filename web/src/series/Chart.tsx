@@ -14,7 +14,9 @@ export interface Plot {
   valueUnit: string;
   levelUnit: string;
   /** In ascending order of `at`: seconds since 1970, a level, or a count. */
-  points: { step: number; at: number; value: number | null; text: string }[];
+  points: { step: number; at: number; value: number | null }[];
+  /** One step in words. */
+  describe(step: number): string;
 }
 
 interface Props {
@@ -63,6 +65,7 @@ export function Chart(props: Props) {
     ]);
   }, [plot, size, look, current]);
 
+  const pointedAt = plot.points[pointed ?? -1];
   const isBlank = plot.points.length > 0 && plot.points.every(({ value }) => value === null);
   const name = plot.kind === "profile" ? "Profile" : "Time series";
   return (
@@ -73,7 +76,7 @@ export function Chart(props: Props) {
         role="img"
         aria-label={`${name} of ${plot.points.length} values. The CSV has the numbers.`}
       />
-      <p class="series-pointed small">{pointed !== null && plot.points[pointed]?.text}</p>
+      <p class="series-pointed small">{pointedAt && plot.describe(pointedAt.step)}</p>
       {isBlank && <p class="series-blank muted">No values at this place.</p>}
     </div>
   );

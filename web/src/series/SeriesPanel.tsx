@@ -13,7 +13,7 @@ import { download } from "../ui/download";
 import { formatNumber, formatTime, formatUnit, plural } from "../ui/format";
 import { call } from "../worker/client";
 import { Chart, type Plot } from "./Chart";
-import { positionOf, useSteps } from "./steps";
+import { NO_STEPS, positionOf, useHasSeveral, useSteps } from "./steps";
 import { useReadings } from "./useReadings";
 import type { Reading } from "./worker";
 import "./series.css";
@@ -25,7 +25,8 @@ export function SeriesPanel({ selection, place }: { selection: Selection; place:
   const [wanted, setWanted] = useState<Axis>("time");
   const other = wanted === "time" ? "level" : "time";
   const axis = along[wanted].length < 2 && along[other].length > 1 ? other : wanted;
-  const steps = along[axis];
+  const isKnown = along.time.length > 0 && along.level.length > 0;
+  const steps = isKnown || along[wanted].length > 1 ? along[axis] : NO_STEPS;
   const { readings, isRunning, error, stop, resume } = useReadings(steps, place);
   const position = positionOf(steps, selection);
 
@@ -33,7 +34,7 @@ export function SeriesPanel({ selection, place }: { selection: Selection; place:
   const unitName = choicesFor(info, false).style.unit;
   const unit = lastSight.value?.units.find(({ name }) => name === unitName);
   const plot = useMemo(() => plotOf(readings, axis, unit), [readings, axis, unit]);
-  const isSeries = steps.length > 1;
+  const isSeries = useHasSeveral(steps);
   const unread = readings.filter((reading) => reading.error).length;
 
   async function save() {
@@ -123,12 +124,10 @@ function plotOf(readings: readonly Reading[], axis: Axis, unit: DisplayUnit | un
   const isNumbered = readings.some((reading) => Number.isNaN(coordinate(reading)));
   const points = readings.map((reading, step) => {
     const value = reading.samples[0]?.value ?? null;
-    const when = reading.valid_time ? formatTime(reading.valid_time) : reading.file;
     return {
       step,
       at: isNumbered ? step + 1 : coordinate(reading),
       value: value === null || markers.includes(value) ? null : convert(value, unit),
-      text: `${axis === "time" ? when : (reading.level?.text ?? "")}: ${readingText(reading, unit)}`,
     };
   });
   return {
@@ -137,5 +136,11 @@ function plotOf(readings: readonly Reading[], axis: Axis, unit: DisplayUnit | un
     valueUnit: first ? unitText(first, unit) : "",
     levelUnit: isNumbered ? "" : formatUnit(first?.level?.unit ?? ""),
     points: points.sort((a, b) => a.at - b.at),
+    describe(step) {
+      const reading = readings[step];
+      if (!reading) return "";
+      const when = reading.valid_time ? formatTime(reading.valid_time) : reading.file;
+      return `${axis === "time" ? when : (reading.level?.text ?? "")}: ${readingText(reading, unit)}`;
+    },
   };
 }

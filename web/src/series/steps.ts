@@ -6,7 +6,7 @@ import { files, revision } from "../state/files";
 import type { FieldRef } from "../state/selection";
 import { useCall } from "../ui/useCall";
 
-const NONE: readonly FieldRef[] = [];
+export const NO_STEPS: readonly FieldRef[] = [];
 
 export function positionOf(steps: readonly FieldRef[], { file, field, slice }: FieldRef): number {
   return steps.findIndex(
@@ -15,6 +15,13 @@ export function positionOf(steps: readonly FieldRef[], { file, field, slice }: F
       step.field === field &&
       step.slice.every((position, nth) => position === (slice[nth] ?? 0)),
   );
+}
+
+/** Whether there are several steps. While they are unknown the answer stays, and so does the layout. */
+export function useHasSeveral(steps: readonly FieldRef[]): boolean {
+  const hasSeveral = useRef(false);
+  if (steps.length > 0) hasSeveral.current = steps.length > 1;
+  return hasSeveral.current;
 }
 
 /** The steps through `chosen`, or none until they are known. They stay while it moves along them. */
@@ -32,7 +39,7 @@ export function useSteps(chosen: FieldRef | undefined, axis: Axis): readonly Fie
     "seriesSteps",
     from && !isListing ? { from, axis } : null,
   );
-  if (!from || !value || loading || error) return NONE;
+  if (!from || !value || loading || error) return NO_STEPS;
   kept.current = { from, steps: value, revision: revision.value };
   return value;
 }

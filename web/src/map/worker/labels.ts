@@ -38,7 +38,7 @@ export function paintLabels(context: Context, labels: LineLabel[], viewport: Vie
       Math.abs(other.y - box.y) < LABEL_HEIGHT + 4;
     if (!fits(box) || taken.some(overlaps)) continue;
     taken.push(box);
-    context.globalAlpha = isOutside ? 0 : 0.8;
+    context.globalAlpha = isOutside ? 0 : 0.88;
     context.fillStyle = ink.surface;
     context.beginPath();
     context.roundRect(box.x - half, box.y - LABEL_HEIGHT / 2 - 2, 2 * half, LABEL_HEIGHT + 3, 3);

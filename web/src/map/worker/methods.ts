@@ -5,7 +5,7 @@ import type { Task } from "../../worker/task";
 import { type Point, scaled, viewportOf, WHOLE } from "../camera";
 import type { Bounds, Cell, Color, Description, Frame, Place, Scene } from "../model";
 import { newContext } from "./canvas";
-import { paintCellValues } from "./cell-values";
+import { cellValues, paintCellValues } from "./cell-values";
 import { paintLabels } from "./labels";
 import { type Lines, paintLines, traceLines } from "./lines";
 import { outlines } from "./outlines";
@@ -60,6 +60,7 @@ function draw({ layer, description }: Held, scene: Scene): Frame {
   const fine = scaled(viewport, ratio);
   const bytes = layer.render(fine).buffer as ArrayBuffer;
   const pixels = new ImageData(new Uint8ClampedArray(bytes), fine.width, fine.height);
+  const values = overlays.values ? cellValues(layer, pixels, frame) : [];
   const name = JSON.stringify([description.extent, viewport, ratio, overlays]);
   if (lines?.name !== name) lines = { name, ...traceLines(layer, frame, scene) };
   paintLines(pixels, lines, scene);
@@ -67,8 +68,8 @@ function draw({ layer, description }: Held, scene: Scene): Frame {
   const context = newContext(fine.width, fine.height);
   context.putImageData(pixels, 0, 0);
   context.scale(ratio, ratio);
+  paintCellValues(context, values, viewport, ink);
   paintLabels(context, lines.labels, viewport, ink);
-  if (overlays.values) paintCellValues(context, layer, pixels, frame, ink);
   return { ...frame, image: context.canvas.transferToImageBitmap() };
 }
 
