@@ -127,7 +127,7 @@ function Overview({ file: { id, summary } }: ViewProps) {
 
 function identity(info: FieldInfo) {
   return {
-    [info.code ? "Number" : "Path"]: info.id,
+    [info.code ? "Number" : "Dataset"]: info.id,
     Code: info.code,
     Table: info.table,
     Unit: info.unit && formatUnit(info.unit),

@@ -29,6 +29,8 @@ export function Bytes({ file: { id, summary } }: ViewProps) {
   }, [id, shown?.field, revision.value]);
 
   if (at?.file !== id) return null;
+  // HDF5's attributes come without their places in the file, so there the bytes stand alone.
+  const isLocated = at.nodes.some(({ offset }) => offset !== null);
   return (
     <div class="panel bytes">
       <div class="toolbar">
@@ -39,14 +41,13 @@ export function Bytes({ file: { id, summary } }: ViewProps) {
       {at.extent && <FileBar at={at} size={size} fields={summary?.fields ?? 0} />}
       <div class="bytes-sides">
         <Hex key={id} at={at} size={size} />
-        {at.nodes.length > 0 && (
+        {isLocated && (
           <Tree nodes={at.nodes} selected={at.path} onSelect={focusOnNode} openDepth={2} />
         )}
       </div>
-      <NodeDetail
-        lineage={lineage(at.nodes, at.path)}
-        hint="No header that we show lies at this byte."
-      />
+      {isLocated && (
+        <NodeDetail lineage={lineage(at.nodes, at.path)} hint="No header lies at this byte." />
+      )}
     </div>
   );
 }
