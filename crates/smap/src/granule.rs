@@ -1,7 +1,7 @@
 //! A granule as some reader found it: what it is, and how much of the whole it holds.
 
 use crate::ease2::Resolution;
-use crate::metadata::{Attributes, Metadata};
+use crate::metadata::{Attributes, DATASET_XML, Metadata, SERIES_XML};
 use crate::{
     COLUMNS, Collection, Element, ElementType, GranuleName, Group, Interval, ROWS, ScienceVersion,
     Utc,
@@ -166,8 +166,17 @@ impl Granule {
     /// `None` if nothing marks the file as an L4_SM granule.
     ///
     /// What the file holds counts for more than its name, so a renamed granule is still known.
-    pub fn identify(contents: Contents) -> Option<Self> {
+    pub fn identify(mut contents: Contents) -> Option<Self> {
         let metadata = Metadata::from_attributes(&contents.attributes);
+        // Of sound XML only the facts are kept, as a month of granules may be open at once.
+        for (path, facts) in [
+            (DATASET_XML, &metadata.iso_dataset),
+            (SERIES_XML, &metadata.iso_series),
+        ] {
+            if facts.is_some() {
+                contents.attributes.insert(path, "");
+            }
+        }
         let inside = [
             metadata.dataset.file_name.as_deref(),
             contents.attributes.text("/Filename"),

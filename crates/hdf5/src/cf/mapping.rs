@@ -86,7 +86,7 @@ fn projection(mapping: &Object, name: &str) -> Result<Projection, String> {
     };
     // A cylinder with a scale at the equator in place of a parallel is true where the cosine is that scale.
     let true_lat = || match (parallel, scale) {
-        (None, Some(scale)) if scale <= 1.0 => {
+        (None | Some(0.0), Some(scale)) if scale <= 1.0 => {
             let earth = earth(mapping).unwrap_or(Earth::WGS84);
             let eccentricity_squared =
                 1.0 - (earth.polar_radius() / earth.equatorial_radius()).powi(2);

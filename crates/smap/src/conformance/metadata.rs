@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use super::{Findings, Severity, list};
-use crate::metadata::{IsoFacts, expected_groups};
+use crate::metadata::{DATASET_XML, IsoFacts, SERIES_XML, expected_groups};
 use crate::{
     COLUMNS, Collection, CompositeReleaseId, Extension, Granule, GranuleName, ROWS, ScienceVersion,
     Utc,
@@ -11,8 +11,6 @@ use crate::{
 
 const DATASET: &str = "/Metadata/DatasetIdentification";
 const SERIES: &str = "/Metadata/SeriesIdentification";
-const DATASET_XML: &str = "/Metadata/iso_19139_dataset_xml";
-const SERIES_XML: &str = "/Metadata/iso_19139_series_xml";
 const START: &str = "/Metadata/Extent/rangeBeginningDateTime";
 const END: &str = "/Metadata/Extent/rangeEndingDateTime";
 

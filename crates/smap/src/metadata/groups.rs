@@ -1,6 +1,6 @@
 //! The groups under `/Metadata`. Each attribute is declared once, for reading and for checking.
 
-use super::{Attributes, IsoFacts, Value};
+use super::{Attributes, DATASET_XML, IsoFacts, SERIES_XML, Value};
 use crate::{Collection, CompositeReleaseId, ScienceVersion, Utc};
 
 /// Something that an attribute, or a group of them, is read into.
@@ -275,7 +275,7 @@ fn subgroups<T: Read>(attributes: &Attributes, parent: &str) -> Vec<(String, T)>
 impl Metadata {
     /// Reads whatever is there.
     pub fn from_attributes(attributes: &Attributes) -> Self {
-        let iso = |name: &str| IsoFacts::parse(attributes.text(&format!("{ROOT}/{name}"))?).ok();
+        let iso = |path: &str| IsoFacts::parse(attributes.text(path)?).ok();
         Self {
             dataset: read_member(attributes, ROOT, "DatasetIdentification"),
             series: read_member(attributes, ROOT, "SeriesIdentification"),
@@ -288,8 +288,8 @@ impl Metadata {
             acquisition: attributes
                 .has_group("/Metadata/AcquisitionInformation")
                 .then(|| read_member(attributes, ROOT, "AcquisitionInformation")),
-            iso_dataset: iso("iso_19139_dataset_xml"),
-            iso_series: iso("iso_19139_series_xml"),
+            iso_dataset: iso(DATASET_XML),
+            iso_series: iso(SERIES_XML),
         }
     }
 
@@ -310,7 +310,7 @@ fn group<T: Read>(name: &str) -> (String, Vec<String>) {
 
 /// Each group that a collection carries, with its attributes.
 pub(crate) fn expected_groups(collection: Collection) -> Vec<(String, Vec<String>)> {
-    let xml = ["dataset", "series"].map(|kind| format!("{ROOT}/iso_19139_{kind}_xml"));
+    let xml = [DATASET_XML, SERIES_XML].map(str::to_owned);
     let mut extent = group::<Extent>("Extent");
     extent
         .1

@@ -13,6 +13,9 @@ pub use iso::{IsoFacts, format_xml};
 
 pub(crate) use groups::expected_groups;
 
+pub(crate) const DATASET_XML: &str = "/Metadata/iso_19139_dataset_xml";
+pub(crate) const SERIES_XML: &str = "/Metadata/iso_19139_series_xml";
+
 /// The value of an attribute. A scalar is a list of one.
 #[derive(Debug, Clone, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
