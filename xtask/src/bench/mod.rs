@@ -63,7 +63,7 @@ pub fn run(options: &Options, root: &Path) -> Result<()> {
         tools::run(tools::cargo().args(["build", "--release", "--package", "gridscope-cli"]))?;
         for (part, heading, name) in [
             (Part::Commands, None, "commands.py"),
-            (Part::Smap, Some("SMAP granules"), "smap.py"),
+            (Part::Smap, Some("SMAP granules"), "granule.py"),
         ] {
             let mut script = script(&python, name, &files);
             script.env("GRIDSCOPE", tools::target().join("release/gridscope"));
