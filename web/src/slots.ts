@@ -4,6 +4,7 @@ import type { ComponentType } from "preact";
 import { ExportMenu } from "./export/ExportMenu";
 import { MapView } from "./map/MapView";
 import { panelViews } from "./panels/views";
+import { smapViews } from "./smap/views";
 import type { OpenFile } from "./state/files";
 
 export interface ViewProps {
@@ -29,7 +30,7 @@ export const views: View[] = [
     Component: MapView,
     fits: ({ summary }) => summary?.format !== "smap_qa",
   },
-  // smap
+  ...smapViews,
   ...panelViews,
 ];
 

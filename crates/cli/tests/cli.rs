@@ -302,3 +302,34 @@ fn a_closed_pipe_ends_quietly() {
 fn completions_know_the_commands() {
     assert!(text(&run(&["completions", "bash"]).stdout).contains("--max-points"));
 }
+
+#[test]
+fn qa_prints_the_rows_of_the_granules_qa_file() {
+    let stem = "smap/SMAP_L4_SM_gph_20200127T193000_Vv7032_001";
+    let (granule, constants) = (
+        format!("{stem}.h5"),
+        "smap/SMAP_L4_SM_lmc_00000000T000000_Vv7032_001.h5",
+    );
+    let weighted = run(&["qa", &granule, "--constants", constants]);
+    let stated = fixture(&format!("{stem}.qa"));
+    let is_printed = |row: &&str| row.contains(",[") && text(&weighted.stdout).contains(row);
+    assert_eq!(text(&stated).lines().filter(is_printed).count(), 45);
+
+    let unweighted = run(&["qa", &granule]);
+    assert!(
+        text(&unweighted.stdout).contains("not weighted")
+            && text(&unweighted.stderr).contains("lmc")
+    );
+    let wrong = run(&["qa", &granule, "--constants", "hdf5/example.nc"]);
+    assert_eq!(wrong.status.code(), Some(2));
+    assert!(text(&wrong.stderr).contains("not an lmc granule"));
+}
+
+#[test]
+fn an_escape_in_an_hdf5_attribute_does_not_reach_the_terminal() {
+    for command in ["ls", "check", "dump"] {
+        let output = run(&[command, "smap/markup.h5"]);
+        assert!(text(&output.stdout).contains("<img src=x"), "{command}");
+        assert!(!output.stdout.contains(&0x1B), "{command}");
+    }
+}

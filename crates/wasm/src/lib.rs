@@ -13,6 +13,7 @@ mod panels;
 mod panic;
 mod series;
 mod session;
+mod smap;
 mod source;
 
 pub use session::Session;

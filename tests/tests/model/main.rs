@@ -1,8 +1,10 @@
-//! The `gridscope` model on GRIB fixtures that ecCodes wrote.
+//! The `gridscope` model on fixtures that ecCodes and h5py wrote.
 
 mod comparing;
+mod hdf5;
 mod naming;
 mod opening;
+mod smap;
 mod workspace;
 
 use std::path::PathBuf;

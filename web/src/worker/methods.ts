@@ -4,6 +4,7 @@ import { exportMethods } from "../export/worker";
 import { mapMethods } from "../map/worker/methods";
 import { panelMethods } from "../panels/methods";
 import { seriesMethods } from "../series/worker";
+import { smapMethods } from "../smap/methods";
 import { fileMethods } from "./files";
 import { listMethods } from "./list";
 
@@ -14,4 +15,5 @@ export const methods = {
   ...mapMethods,
   ...seriesMethods,
   ...exportMethods,
+  ...smapMethods,
 };

@@ -73,7 +73,7 @@ impl Subject {
                     .to_owned(),
             ),
         };
-        let subset = self.is_cut().then(|| "The granule is a subset, so its figures will differ from those of the whole granule.".to_owned());
+        let subset = self.is_cut().then(|| "The granule is a subset, so a .qa file of the whole granule will not agree with it.".to_owned());
         weights.into_iter().chain(subset).collect()
     }
 }
