@@ -59,6 +59,21 @@ export class MapPane {
     }, at);
   }
 
+  /** The least red on the canvas within `reach` pixels of a point of the page. */
+  leastRed(at: { x: number; y: number }, reach: number) {
+    return this.canvas.evaluate(
+      (canvas: HTMLCanvasElement, { x, y, reach }) => {
+        const { left, top } = canvas.getBoundingClientRect();
+        const side = 2 * reach + 1;
+        const found = canvas
+          .getContext("2d")
+          ?.getImageData(x - left - reach, y - top - reach, side, side);
+        return Math.min(...(found?.data ?? []).filter((_, at) => at % 4 === 0));
+      },
+      { ...at, reach },
+    );
+  }
+
   /** The name and the bytes of the file that a click saves. */
   async save(button: Locator) {
     const [saved] = await Promise.all([this.app.page.waitForEvent("download"), button.click()]);

@@ -49,15 +49,11 @@ test("the coast lies where Natural Earth has it, and can be turned off", async (
   await setRange(map, 0, 1);
   // The desert coast of Namibia crosses 22 S at 14.2 E. The sea is open for degrees to its west.
   const coast = await map.find("22S 14.2E");
-  const darkest = async (from: number) => {
-    const row = await Promise.all([-1, 0, 1].map((dx) => map.pixel({ ...coast, x: from + dx })));
-    return Math.min(...row.map(([red = 0]) => red));
-  };
-  await expect.poll(() => darkest(coast.x - 12)).toBe(253);
-  expect(await darkest(coast.x)).toBeLessThan(190);
+  await expect.poll(() => map.leastRed({ ...coast, x: coast.x - 12 }, 1)).toBe(253);
+  expect(await map.leastRed(coast, 1)).toBeLessThan(190);
   await map.button("Display").click();
   await app.page.getByLabel("Coastlines").uncheck();
-  await expect.poll(() => darkest(coast.x)).toBe(253);
+  await expect.poll(() => map.leastRed(coast, 1)).toBe(253);
 });
 
 test("the wheel zooms about the pointer, and a drag carries the map along", async ({ app }) => {
@@ -121,10 +117,7 @@ test("cells far enough apart get their values printed", async ({ app }) => {
   const cell = await map.find("45S 125W");
   await app.page.mouse.move(cell.x, cell.y);
   await app.page.mouse.wheel(0, -1200);
-  const hasInk = async () => {
-    const row = Array.from({ length: 30 }, (_, dx) => map.pixel({ ...cell, x: cell.x + dx - 15 }));
-    return (await Promise.all(row)).some(([red = 0]) => red < 120);
-  };
+  const hasInk = async () => (await map.leastRed(cell, 12)) < 100;
   await expect.poll(hasInk).toBe(true);
   await map.button("Display").click();
   await app.page.getByLabel("Values in large cells").uncheck();
