@@ -1,13 +1,15 @@
 //! Runs work on many fields across the cores, keeping their order.
 
 use std::cell::RefCell;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, PoisonError};
 
 use anyhow::Result;
 use rayon::prelude::*;
 
 use crate::output::Meter;
 
-/// Results wait in memory for no more than this many others.
+/// Results wait in memory for no more than twice this many others.
 const BATCH: usize = 1024;
 
 thread_local! {
@@ -22,27 +24,36 @@ pub fn for_each<T: Sync, R: Send>(
     work: impl Fn(&T, &mut Vec<f32>) -> R + Sync,
     mut take: impl FnMut(R) -> Result<()>,
 ) -> Result<()> {
-    let meter = std::sync::Mutex::new((Meter::new(doing), 0));
-    let locked = || {
-        meter
-            .lock()
-            .unwrap_or_else(|poisoned| poisoned.into_inner())
-    };
+    let (meter, done) = (Mutex::new(Meter::new(doing)), AtomicU64::new(0));
     let one = |item| {
         let result = SCRATCH.with_borrow_mut(|scratch| work(item, scratch));
-        let (meter, done) = &mut *locked();
-        *done += 1;
-        meter.show(*done, items.len() as u64);
+        let done = done.fetch_add(1, Ordering::Relaxed) + 1;
+        // The meter is held while results are printed, and work does not wait for that.
+        if let Ok(mut meter) = meter.try_lock() {
+            meter.show(done, items.len() as u64);
+        }
         result
     };
-    for batch in items.chunks(BATCH) {
-        let results: Vec<R> = match batch {
-            [only] => vec![one(only)],
-            // Fields differ too much in size to be shared out in runs.
-            _ => batch.par_iter().with_max_len(1).map(one).collect(),
-        };
-        locked().0.clear();
-        results.into_iter().try_for_each(&mut take)?;
+    let mut hand_over = |results: Vec<R>| {
+        if results.is_empty() {
+            return Ok(());
+        }
+        let mut meter = meter.lock().unwrap_or_else(PoisonError::into_inner);
+        meter.clear();
+        results.into_iter().try_for_each(&mut take)
+    };
+    if let [only] = items {
+        return hand_over(vec![one(only)]);
     }
-    Ok(())
+    let mut ready = Vec::new();
+    for batch in items.chunks(BATCH) {
+        // Fields differ too much in size to be shared out in runs.
+        let results = batch.par_iter().with_max_len(1).map(one);
+        let previous = std::mem::take(&mut ready);
+        rayon::in_place_scope(|scope| {
+            scope.spawn(|_| results.collect_into_vec(&mut ready));
+            hand_over(previous)
+        })?;
+    }
+    hand_over(ready)
 }

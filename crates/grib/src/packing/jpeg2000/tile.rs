@@ -1,5 +1,7 @@
 //! A tile, from its packets to its samples.
 
+use std::collections::BinaryHeap;
+
 use super::block::{self, Band};
 use super::headers::Tile;
 use super::packets::{BlockGrid, read_packet};
@@ -142,6 +144,6 @@ fn packet_order(tile: &Tile<'_>, precincts: &[Precinct<'_>]) -> Vec<[u32; 5]> {
             [first, second, third, layer, index]
         }));
     }
-    packets.sort_unstable();
-    packets
+    // A heap sorts in far less code than a slice does.
+    BinaryHeap::from(packets).into_sorted_vec()
 }
