@@ -87,7 +87,8 @@ test("a cut file keeps its whole messages, and its finding leads to the cut one"
   const cursor = Number(await hex(app).getAttribute("aria-valuenow"));
   expect(cursor).toBeGreaterThanOrEqual(THIRD);
   expect(cursor).toBeLessThan(THIRD + 300);
-  await expect(litBytes(app).first()).toHaveText(FORECAST.toString("hex", cursor, cursor + 1));
+  const stored = FORECAST.toString("hex", cursor, cursor + 1);
+  await expect(hex(app).locator(".hex-digits .lit.cursor")).toHaveText(stored);
   await expect(app.view.getByRole("img", { name: /messages, damaged/ })).toBeVisible();
 });
 
@@ -107,6 +108,7 @@ test("bytes beyond the first megabyte can be reached", async ({ app, page }) => 
   await page.keyboard.press("End");
   await expect(litBytes(app)).toHaveText(["37", "37", "37", "37"]);
   await expect(app.heading).toContainText("SOILW");
+  await expect(hex(app)).toBeFocused();
 });
 
 test("two files are compared in their headers, their values and on a map", async ({ app }) => {

@@ -1,5 +1,5 @@
 import type { HeaderNode } from "gridscope";
-import { useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { formatCount } from "../../ui/format";
 import { useCall } from "../../ui/useCall";
 import { useSize } from "../../ui/useSize";
@@ -34,6 +34,13 @@ export function Hex({ at, size }: { at: Focus; size: number }) {
   const lead = start > 0 ? 1 : 0;
   const count = lead + Math.ceil((end - start) / perRow) + (end < size ? 1 : 0);
 
+  // The list starts afresh when its rows come to stand for other bytes, and keeps the focus.
+  const layout = `${start} ${perRow}`;
+  const hadFocus = document.activeElement?.id === HEX_ID;
+  useLayoutEffect(() => {
+    if (hadFocus) document.getElementById(HEX_ID)?.focus();
+  }, [layout]);
+
   function onKey(event: KeyboardEvent) {
     const byte = {
       ArrowLeft: cursor - 1,
@@ -57,25 +64,19 @@ export function Hex({ at, size }: { at: Focus; size: number }) {
 
   const name = lineage(at.nodes, at.path).at(-1)?.name;
   return (
-    <div
-      ref={box}
-      id={HEX_ID}
-      class="hex"
-      style={{ "--digits": `${size}`.length }}
-      role="slider"
-      aria-label="Bytes"
-      aria-valuemin={0}
-      aria-valuemax={size - 1}
-      aria-valuenow={cursor}
-      aria-valuetext={`Byte ${formatCount(cursor)}${name ? `, ${name}` : ""}`}
-      tabIndex={0}
-      onKeyDown={onKey}
-      onMouseDown={() => requestAnimationFrame(() => box.current?.focus())}
-      onClick={onClick}
-    >
+    <div ref={box} class="hex" style={{ "--digits": `${size}`.length }}>
       <VirtualList
-        key={`${start} ${perRow}`}
-        tabIndex={-1}
+        key={layout}
+        id={HEX_ID}
+        role="slider"
+        aria-label="Bytes"
+        aria-valuemin={0}
+        aria-valuemax={size - 1}
+        aria-valuenow={cursor}
+        aria-valuetext={`Byte ${formatCount(cursor)}${name ? `, ${name}` : ""}`}
+        tabIndex={0}
+        onKeyDown={onKey}
+        onClick={onClick}
         count={count}
         rowHeight={ROW_HEIGHT}
         reveal={lead + Math.floor((cursor - start) / perRow)}
