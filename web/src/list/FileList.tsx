@@ -10,8 +10,6 @@ import { listSteps } from "./keys";
 
 const ROW_HEIGHT = 30;
 const MOST_ROWS = 5.5;
-/** A file's time and version stand at the end of its name, so that part is never cut. */
-const KEPT_ENDING = 14;
 
 export function FileList({ current }: { current: OpenFile }) {
   const all = files.value;
@@ -69,23 +67,21 @@ function FileRow({ file, isCurrent }: { file: OpenFile; isCurrent: boolean }) {
   const { id, name, status, summary } = file;
   const isFaulty =
     status === "failed" || file.findings.some(({ severity }) => severity === "error");
-  const letters = [...name];
   return (
     // biome-ignore lint/a11y/useFocusableInteractive: the list keeps the focus and points at its row.
     <div
       id={`file-${id}`}
       class={isFaulty ? "file-row error" : "file-row"}
       role="option"
-      aria-label={status === "failed" ? `${name}, cannot be read` : name}
       aria-selected={isCurrent}
       data-file={id}
       title={file.error ?? name}
     >
       <Icon name={isFaulty ? "error" : "file"} />
-      <span class="file-name">
-        <span class="truncate">{letters.slice(0, -KEPT_ENDING).join("")}</span>
-        <span>{letters.slice(-KEPT_ENDING).join("")}</span>
+      <span class="file-name truncate">
+        <bdi dir="ltr">{name}</bdi>
       </span>
+      {status === "failed" && <span class="visually-hidden">cannot be read</span>}
       <span class="muted small">
         {status === "waiting" ? "…" : !!summary?.fields && formatCount(summary.fields)}
       </span>
