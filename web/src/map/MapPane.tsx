@@ -93,6 +93,12 @@ function DescribedMap(props: Props & { info: FieldInfo }) {
         {tools?.(frames, choices)}
         <Controls shown={shown} choices={choices} />
       </div>
+      {note && (
+        <p class="map-note">
+          <Icon name="note" />
+          {note}
+        </p>
+      )}
       <div ref={stage} class="map-stage" aria-busy={!isCurrent && !failure}>
         {shown && (
           <Surface
@@ -103,12 +109,6 @@ function DescribedMap(props: Props & { info: FieldInfo }) {
             onCamera={changeCamera}
             onPick={onPick}
           />
-        )}
-        {note && (
-          <p class="map-note">
-            <Icon name="note" />
-            {note}
-          </p>
         )}
         {failure && (
           <Empty title={failure.cancelled ? "Drawing was stopped" : "This field cannot be drawn"}>

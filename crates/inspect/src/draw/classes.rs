@@ -15,13 +15,13 @@ const FAMILIES: [(&[&str], &[u32]); 8] = [
         &["cloud", "cloudy", "cirrus", "stratus", "fog"],
         &[
             0xf5f5f7, 0xc9c3e6, 0x9b8fd0, 0xe9c9e8, 0x6f63ad, 0xc287c4, 0x9aa7c2, 0x8e4f9a,
-            0xfbe3ee, 0x4d4483,
+            0xfbe3ee, 0xb4a0c8,
         ],
     ),
     (&["snow", "ice", "frozen"], &[0x7fdcf0, 0x3fb0d6, 0xc2f0f7]),
     (
         &["water", "sea", "ocean", "lake"],
-        &[0x2f6db0, 0x5c9bd6, 0x1c477c],
+        &[0x2f6db0, 0x5c9bd6, 0x23568f],
     ),
     (
         &["forest"],
