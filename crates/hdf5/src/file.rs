@@ -140,6 +140,11 @@ impl File {
         Dataset::new(self, self.object(path)?)
     }
 
+    /// One of this file's objects as a dataset, if it is one.
+    pub fn as_dataset<'a>(&'a self, object: &'a Object) -> Option<Dataset<'a>> {
+        Dataset::new(self, object)
+    }
+
     /// Every dataset, in the order of [`objects`](Self::objects).
     pub fn datasets(&self) -> impl Iterator<Item = Dataset<'_>> {
         self.objects

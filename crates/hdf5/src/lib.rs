@@ -8,6 +8,7 @@ mod error;
 mod file;
 mod format;
 mod object;
+mod order;
 mod source;
 
 pub use cf::{Dimension, Placement, Role, TimeUnits};

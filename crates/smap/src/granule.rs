@@ -77,7 +77,7 @@ impl Contents {
 
     /// The rows and columns that most fields have.
     fn usual_shape(&self) -> Option<(usize, usize)> {
-        let mut shapes: Vec<(usize, usize)> = (self.elements())
+        let shapes: Vec<(usize, usize)> = (self.elements())
             .filter_map(|(_, stored)| {
                 stored
                     .shape
@@ -85,10 +85,11 @@ impl Contents {
                     .map(|&[rows, columns]| (rows, columns))
             })
             .collect();
-        shapes.sort_unstable();
-        let runs = shapes.chunk_by(|a, b| a == b);
-        runs.max_by_key(|run| (run.len(), run[0] == (ROWS, COLUMNS)))
-            .map(|run| run[0])
+        let uses = |shape: &(usize, usize)| shapes.iter().filter(|&other| other == shape).count();
+        shapes
+            .iter()
+            .copied()
+            .max_by_key(|shape| (uses(shape), *shape == (ROWS, COLUMNS)))
     }
 
     /// The global row and column of the first cell, if the axes run as the global grid's do.

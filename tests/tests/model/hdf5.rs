@@ -58,6 +58,7 @@ fn what_cannot_be_read_is_listed_and_reported() {
     assert_eq!(
         has_error,
         [
+            ("/..", false),
             ("/sound", false),
             ("/vast", false),
             ("/virtual", true),

@@ -19,8 +19,8 @@ export function GranuleView({ file }: ViewProps) {
       <div class="granule">
         <section class="card stack">
           <h3>{card.title}</h3>
-          <Facts facts={card.facts} />
           <Conformance file={file} />
+          <Facts facts={card.facts} />
           {card.summary && <p class="muted small">{card.summary}</p>}
         </section>
         <div class="stack">

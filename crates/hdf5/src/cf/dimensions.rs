@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Role;
+use crate::order::sorted_by;
 use crate::{Dataset, Value};
 
 /// netCDF writes this in a dimension that has no coordinate values.
@@ -130,7 +131,7 @@ fn candidates<'a>(dataset: Dataset<'a>) -> Vec<(Dataset<'a>, Role)> {
     let shared = |a: &mut dyn Iterator<Item = u8>, b: &mut dyn Iterator<Item = u8>| {
         a.zip(b).take_while(|(a, b)| a == b).count()
     };
-    let mut others = std::collections::BTreeMap::new();
+    let mut others = Vec::new();
     for &(index, role) in &file.coordinates.candidates {
         let Some(other) = Dataset::new(file, &file.objects()[index]) else {
             continue;
@@ -147,19 +148,23 @@ fn candidates<'a>(dataset: Dataset<'a>) -> Vec<(Dataset<'a>, Role)> {
                 &mut dataset.name().bytes().rev(),
                 &mut other.name().bytes().rev(),
             );
-            others.insert(
-                (
-                    !is_above,
-                    usize::MAX - folders,
-                    usize::MAX - ending,
-                    other.name().len(),
-                    index,
-                ),
-                (other, role),
-            );
+            let nearer_first = [
+                usize::from(!is_above),
+                0xFFFF - folders.min(0xFFFF),
+                0xFFFF - ending.min(0xFFFF),
+                other.name().len().min(0xFFFF),
+            ];
+            let rank = nearer_first
+                .into_iter()
+                .fold(0, |rank, part| rank << 16 | part as u64);
+            others.push((rank, (other, role)));
         }
     }
-    found.extend(others.into_values());
+    found.extend(
+        sorted_by(others, |other| other.0)
+            .into_iter()
+            .map(|other| other.1),
+    );
     found.retain(|(other, _)| other.datatype().is_numeric());
     found
 }

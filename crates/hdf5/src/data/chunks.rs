@@ -1,7 +1,5 @@
 //! Finds the chunks that a selection touches, and unpacks them.
 
-use std::collections::BTreeMap;
-
 use hdf5_reader::btree_v1::{BTreeV1Key, collect_btree_v1_leaves_storage};
 use hdf5_reader::btree_v2::BTreeV2Record;
 use hdf5_reader::chunk_index::{ChunkEntry, collect_implicit_chunk_entries, single_chunk_entry};
@@ -15,6 +13,7 @@ use super::scatter::Scatter;
 use super::{Selection, Sink, allocate, check_work, count};
 use crate::error::Explain;
 use crate::format::{Reader, btree_records};
+use crate::order::sorted_by;
 use crate::{Error, Result};
 
 /// The most chunks in one read. The dependency allocates for each before it reads any.
@@ -150,17 +149,13 @@ fn entries(
 }
 
 /// The written chunks that a selection touches, in the order of the file.
-fn locate(
-    selection: &Selection<'_>,
-    chunks: &Chunks,
-    sides: &[u64],
-) -> Result<BTreeMap<u64, ChunkEntry>> {
+fn locate(selection: &Selection<'_>, chunks: &Chunks, sides: &[u64]) -> Result<Vec<ChunkEntry>> {
     let along = || selection.ranges.iter().zip(sides);
     let first: Vec<u64> = along().map(|(range, side)| range.start / side).collect();
     let last: Vec<u64> = along()
         .map(|(range, side)| (range.end - 1) / side)
         .collect();
-    let mut found = BTreeMap::new();
+    let mut found = Vec::new();
     for mut entry in entries(selection, chunks, &first, &last)? {
         entry.offsets.truncate(sides.len());
         if entry.offsets.len() < sides.len()
@@ -180,19 +175,18 @@ fn locate(
         if chunks.filters.is_empty() {
             entry.size = chunks.bytes;
         }
-        if is_touched && found.insert(entry.address, entry).is_some() {
-            return Err(Error::damaged(
-                "the chunk index gives two chunks the same bytes",
-            ));
+        if is_touched {
+            found.push(entry);
         }
     }
-    // Sound chunks never overlap, so together they are no longer than the file.
-    let stored = found
-        .values()
-        .fold(0_u64, |sum, entry| sum.saturating_add(entry.size));
-    if stored > selection.file.store.len() {
+    let found = sorted_by(found, |entry| entry.address);
+    // This also keeps an index from having the same bytes unpacked over and over.
+    if found
+        .windows(2)
+        .any(|pair| pair[1].address - pair[0].address < pair[0].size.max(1))
+    {
         return Err(Error::damaged(
-            "the chunk index claims more bytes than the file has",
+            "the chunk index gives two chunks the same bytes",
         ));
     }
     check_work(
@@ -211,7 +205,7 @@ pub(super) fn gather(
     let sides = array.chunk_shape();
     let size = array.element.size;
     let (mut stored, mut spare, mut inflater) = (Vec::new(), Vec::new(), Inflater::default());
-    for entry in locate(selection, chunks, &sides)?.values() {
+    for entry in locate(selection, chunks, &sides)? {
         let is_edge = (0..sides.len())
             .any(|axis| entry.offsets[axis].saturating_add(sides[axis]) > array.shape[axis]);
         let is_applied = |index: &usize| {

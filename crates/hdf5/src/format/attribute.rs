@@ -11,6 +11,7 @@ use super::header::{SHARED, from_shared_heap, resolve};
 use super::heap::DenseHeap;
 use super::{Element, GlobalHeap, Header, Reader, btree_records, dataspace};
 use crate::error::Explain;
+use crate::order::sorted_by;
 use crate::{Attribute, Datatype, Error, Result, Value, data};
 
 /// The attributes that can be read, and the first reason why any other cannot.
@@ -48,7 +49,7 @@ pub(super) fn attributes(
 fn each_in_heap(
     reader: &Reader<'_>,
     header: &Header,
-    visit: &mut dyn FnMut(Result<&[u8], &Error>),
+    visit: &mut impl FnMut(Result<&[u8], &Error>),
 ) -> Result<()> {
     const WHAT: &str = "the index of attributes";
     let Some(message) = header.all(MSG_ATTRIBUTE_INFO).next() else {
@@ -62,7 +63,7 @@ fn each_in_heap(
     }
     let mut heap = DenseHeap::open(reader, info.fractal_heap_address)?;
     // The index is in order of hashes. Sorting gives the order of creation, or else of storage.
-    let mut entries = std::collections::BTreeMap::new();
+    let mut entries = Vec::new();
     for record in btree_records(reader, info.btree_name_index_address, &[], WHAT)? {
         if let BTreeV2Record::AttributeNameHash {
             flags,
@@ -74,13 +75,11 @@ fn each_in_heap(
             let position = Cursor::new(heap_id.get(1..).unwrap_or_default())
                 .read_u32_le()
                 .unwrap_or(0);
-            entries.insert(
-                (creation_order, position, entries.len()),
-                (flags & SHARED != 0, heap_id),
-            );
+            let order = u64::from(creation_order) << 32 | u64::from(position);
+            entries.push((order, flags & SHARED != 0, heap_id));
         }
     }
-    for (is_shared, id) in entries.into_values() {
+    for (_, is_shared, id) in sorted_by(entries, |entry| entry.0) {
         let body = if is_shared {
             from_shared_heap(reader, MSG_ATTRIBUTE, &id)
         } else {

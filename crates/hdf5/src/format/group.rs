@@ -20,10 +20,11 @@ const WHAT: &str = "the list of members";
 /// A symbol table entry of this kind holds a soft link.
 const SOFT_LINK: u32 = 2;
 
-/// The links that could be read, by name, and the first reason why any other could not.
+/// The links that could be read, and the first reason why any other could not.
 #[derive(Default)]
 pub(super) struct Links {
-    pub targets: BTreeMap<String, LinkTarget>,
+    targets: Vec<LinkTarget>,
+    by_name: BTreeMap<String, usize>,
     pub lost: Option<Error>,
 }
 
@@ -51,17 +52,25 @@ impl Links {
         links
     }
 
+    /// In order of name.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (String, LinkTarget)> {
+        self.by_name
+            .iter()
+            .map(|(name, &index)| (name.clone(), self.targets[index].clone()))
+    }
+
     fn note(&mut self, result: Result<()>) {
         self.lost = self.lost.take().or(result.err());
     }
 
     fn add(&mut self, name: String, target: LinkTarget) {
-        if name.is_empty() || name.contains('/') || self.targets.contains_key(&name) {
+        if name.is_empty() || name.contains('/') || self.by_name.contains_key(&name) {
             return self.note(Err(Error::damaged(format!(
                 "a member has the impossible or repeated name {name:?}"
             ))));
         }
-        self.targets.insert(name, target);
+        self.by_name.insert(name, self.targets.len());
+        self.targets.push(target);
     }
 
     fn add_message(&mut self, reader: &Reader<'_>, body: &[u8]) -> Result<()> {

@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use hdf5_reader::btree_v2::{BTreeV2Header, BTreeV2Record, collect_btree_v2_records_storage};
 use hdf5_reader::fractal_heap::{FractalHeap, FractalHeapDirectBlockCache};
-use hdf5_reader::global_heap::GlobalHeapCollection;
+use hdf5_reader::global_heap::{GlobalHeapCollection, GlobalHeapObject};
 use hdf5_reader::io::Cursor;
 
 use super::Reader;
 use crate::error::Explain;
+use crate::order::sorted_by;
 use crate::{Error, Result};
 
 const WHAT: &str = "the heap of names and attributes";
@@ -136,7 +137,11 @@ impl DenseHeap {
 
 /// The collections of variable-length values that one task has needed. Its budget bounds them.
 #[derive(Default)]
-pub(crate) struct GlobalHeap(BTreeMap<u64, BTreeMap<u16, Vec<u8>>>);
+pub(crate) struct GlobalHeap {
+    by_address: BTreeMap<u64, usize>,
+    /// The objects of each, by index.
+    collections: Vec<Vec<GlobalHeapObject>>,
+}
 
 impl GlobalHeap {
     /// The bytes of the sequence that `reference` points at, whose items have `item_size` bytes.
@@ -155,18 +160,17 @@ impl GlobalHeap {
         if items == 0 || address == 0 || reader.store.is_undefined(address) {
             return Ok(&[]);
         }
-        if !self.0.contains_key(&address) {
+        if !self.by_address.contains_key(&address) {
             let collection =
                 GlobalHeapCollection::parse_at_storage(reader, address, offsets, lengths)
                     .reading(WHAT)?;
-            let objects = self.0.entry(address).or_default();
-            for object in collection.objects {
-                objects.insert(object.index, object.data);
-            }
+            self.by_address.insert(address, self.collections.len());
+            self.collections
+                .push(sorted_by(collection.objects, |object| object.index.into()));
         }
-        let object = u16::try_from(index)
-            .ok()
-            .and_then(|index| self.0.get(&address)?.get(&index));
+        let objects = &self.collections[self.by_address[&address]];
+        let found = objects.binary_search_by_key(&index, |object| object.index.into());
+        let object = found.ok().map(|position| &objects[position].data);
         let bytes = object.and_then(|object| object.get(..item_size.checked_mul(items as usize)?));
         let bytes = bytes.ok_or_else(|| {
             Error::damaged(format!("{WHAT} lacks a value that is said to be in it"))

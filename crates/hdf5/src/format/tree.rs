@@ -143,8 +143,8 @@ impl Walk<'_> {
     }
 
     fn enter(&mut self, index: usize, header: &Header, depth: usize) {
-        let Links { targets, lost } = Links::of(&self.reader, header);
-        if depth > self.limits.group_depth && !targets.is_empty() {
+        let links = Links::of(&self.reader, header);
+        if depth > self.limits.group_depth && links.iter().next().is_some() {
             let message = format!(
                 "it lies deeper than the limit of {} nested groups",
                 self.limits.group_depth
@@ -152,12 +152,12 @@ impl Walk<'_> {
             return self.report(index, "members", Error::limit(message));
         }
         self.pending.extend(
-            targets
-                .into_iter()
+            links
+                .iter()
                 .rev()
                 .map(|(name, target)| (index, name, target, depth + 1)),
         );
-        if let Some(error) = lost {
+        if let Some(error) = links.lost {
             self.report(index, "members", error);
         }
     }

@@ -11,13 +11,19 @@ use crate::{Axis, Dimension, Fact, FieldInfo, Format, Summary};
 
 /// A dimension longer than this is chosen by number, as its labels would burden every list.
 const MOST_LABELS: u64 = 20_000;
+/// How many coordinates keep their labels.
+const COORDINATES_KEPT: usize = 32;
 /// A `long_name` longer than this is a description.
 const LONGEST_NAME: usize = 90;
 /// The fields to show first, where a file has one of them.
-const FAVOURITES: [&str; 5] = [
+const FAVOURITES: [&str; 9] = [
     "sm_surface",
     "sm_surface_analysis",
     "sm_surface_forecast",
+    "sm_rootzone",
+    "sm_rootzone_analysis",
+    "sm_profile",
+    "sm_profile_analysis",
     "clsm_poros",
     "soil_moisture",
 ];
@@ -55,7 +61,7 @@ pub(super) fn stored(datasets: &[Dataset<'_>]) -> Vec<Stored> {
     datasets
         .iter()
         .map(|dataset| Stored {
-            path: dataset.path().to_owned(),
+            offset: dataset.offset().unwrap_or_default(),
             has_twin: uses[&name(dataset)] > 1,
         })
         .collect()
@@ -106,7 +112,7 @@ pub(super) fn summary(file: &hdf5::File) -> Summary {
 
 /// The positions along coordinates in words, read once for each.
 #[derive(Default)]
-pub(super) struct Labels(Mutex<BTreeMap<String, Vec<String>>>);
+pub(super) struct Labels(Mutex<Vec<(String, Vec<String>)>>);
 
 impl Labels {
     fn of(&self, coordinate: Dataset<'_>) -> Vec<String> {
@@ -114,13 +120,13 @@ impl Labels {
             return Vec::new();
         }
         let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if known.len() >= 64 && !known.contains_key(coordinate.path()) {
-            known.clear();
+        if let Some((_, labels)) = known.iter().find(|(path, _)| path == coordinate.path()) {
+            return labels.clone();
         }
-        known
-            .entry(coordinate.path().to_owned())
-            .or_insert_with(|| read_labels(coordinate).unwrap_or_default())
-            .clone()
+        let labels = read_labels(coordinate).unwrap_or_default();
+        known.truncate(COORDINATES_KEPT - 1);
+        known.insert(0, (coordinate.path().to_owned(), labels.clone()));
+        labels
     }
 }
 
@@ -190,16 +196,6 @@ impl Hdf5File {
             TimeUnits::of(other).is_some()
                 && other.text("standard_name") != Some("forecast_reference_time")
         })?;
-        // Other SMAP products share the misleading units of L4_SM's /time.
-        if time
-            .text("units")
-            .is_some_and(|units| units.contains("2000-01-01 11:58:55.816"))
-        {
-            return Some(
-                crate::smap::Utc::from_time_dataset(*time.read::<f64>().ok()?.first()?)?
-                    .to_string(),
-            );
-        }
         self.labels.of(time).pop()
     }
 
@@ -217,11 +213,11 @@ impl Hdf5File {
             .map(one_line)
             .filter(|whole| Some(whole.trim_end_matches('.')) != title.as_deref());
         let info = FieldInfo {
-            id: stored.path.clone(),
+            id: dataset.path().to_owned(),
             short_name: Some(dataset.name().to_owned()),
             unit: first_text(&dataset, &["units", "Units"]).map(str::to_owned),
             label: if stored.has_twin {
-                format!("{name} ({})", &stored.path[1..])
+                format!("{name} ({})", &dataset.path()[1..])
             } else {
                 name.clone()
             },

@@ -91,7 +91,8 @@ fn is_field(dataset: &hdf5::Dataset<'_>) -> bool {
 
 /// A dataset that is listed as a field.
 struct Stored {
-    path: String,
+    /// Where its header is, which names it more surely than a damaged path.
+    offset: u64,
     /// Another field has the same long name.
     has_twin: bool,
 }
@@ -150,7 +151,8 @@ impl Hdf5File {
                 let stored = &self.stored[field];
                 Field::Stored(
                     self.file
-                        .dataset(&stored.path)
+                        .object_at(stored.offset)
+                        .and_then(|object| self.file.as_dataset(object))
                         .expect("a field is a dataset of its file"),
                     stored,
                 )
@@ -202,12 +204,10 @@ impl Backend for Hdf5File {
 
     fn find(&self, id: &str) -> Option<usize> {
         let path = self.file.object(id).map_or(id, hdf5::Object::path);
-        let ids = self
-            .stored
-            .iter()
-            .map(|stored| &stored.path)
-            .chain(self.derived.iter().map(|derived| &derived.id));
-        ids.into_iter().position(|known| known == path)
+        (0..self.len()).find(|&field| match self.at(field) {
+            Field::Stored(dataset, _) => [id, path].contains(&dataset.path()),
+            Field::Derived(derived, _) => derived.id == id,
+        })
     }
 
     fn field_facts(&self, field: usize) -> Vec<Fact> {

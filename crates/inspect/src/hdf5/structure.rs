@@ -144,7 +144,7 @@ fn object_node(file: &File, object: &Object) -> Node {
         offset: object.offset(),
         ..Node::default()
     };
-    let (raw, meaning) = match (object.kind(), file.dataset(object.path())) {
+    let (raw, meaning) = match (object.kind(), file.as_dataset(object)) {
         (ObjectKind::Link(target), _) => (Some(target.clone()), "link".to_owned()),
         (ObjectKind::ExternalLink(target), _) => {
             (Some(target.clone()), "link to another file".to_owned())

@@ -3,7 +3,7 @@
 use gridscope_hdf5::{Dataset, Placement};
 
 use super::{Hdf5File, unreadable};
-use crate::{Result, Statistics, Values};
+use crate::{Error, ErrorKind, Result, Statistics, Values};
 
 impl Hdf5File {
     /// SMAP's integers are all small, though they are stored in 32 bits.
@@ -16,6 +16,15 @@ impl Hdf5File {
 }
 
 pub(super) fn map(dataset: Dataset<'_>, slice: &[usize], is_exact: bool) -> Result<Values> {
+    if dataset.is_empty() {
+        return Err(Error::new(
+            ErrorKind::Usage,
+            format!(
+                "{} has no values: one of its dimensions is empty.",
+                dataset.path()
+            ),
+        ));
+    }
     let slice: Vec<u64> = slice.iter().map(|&position| position as u64).collect();
     let read = || {
         let Placement { grid, note, .. } = dataset.placement(&slice)?;

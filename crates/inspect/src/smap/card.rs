@@ -73,15 +73,18 @@ pub struct DerivedField {
     pub description: String,
 }
 
+/// A granule lists a few dozen inputs.
+const MOST_INPUTS: usize = 1000;
+
 fn distinct(texts: &[String]) -> Vec<String> {
-    let mut kept: Vec<String> = texts
+    let is_new = |&(nth, text): &(usize, &String)| !text.is_empty() && !texts[..nth].contains(text);
+    texts
         .iter()
-        .filter(|text| !text.is_empty())
-        .cloned()
-        .collect();
-    kept.sort();
-    kept.dedup();
-    kept
+        .enumerate()
+        .take(MOST_INPUTS)
+        .filter(is_new)
+        .map(|(_, text)| text.clone())
+        .collect()
 }
 
 fn source_product((name, source): &(String, Source)) -> SourceProduct {
@@ -161,7 +164,7 @@ impl OpenGranule {
             ),
             ("Granule", granule.name().map(|name| name.to_string())),
             (
-                "Made",
+                "Created",
                 metadata
                     .dataset
                     .created

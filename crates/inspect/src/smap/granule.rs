@@ -1,6 +1,5 @@
 //! Hands an HDF5 file's headers to the SMAP model, and words its fields.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::{Arc, Mutex};
 
@@ -75,21 +74,24 @@ fn contents(file: &File, file_name: &str) -> Contents {
 
 /// The specification's order, with anything that it does not know next, and coordinates last.
 pub(crate) fn in_listed_order(datasets: Vec<Dataset<'_>>) -> Vec<Dataset<'_>> {
-    let rank = |dataset: &Dataset<'_>| match Element::at(dataset.path()) {
-        Some(element) => (
-            element.group == Group::Root,
-            Element::all()
-                .iter()
-                .position(|other| other.name == element.name)
-                .unwrap_or(0),
-        ),
-        None => (false, usize::MAX),
-    };
-    let ranked = datasets
+    let (known, unknown): (Vec<_>, Vec<_>) = datasets
         .into_iter()
-        .enumerate()
-        .map(|(index, dataset)| ((rank(&dataset), index), dataset));
-    ranked.collect::<BTreeMap<_, _>>().into_values().collect()
+        .partition(|dataset| Element::at(dataset.path()).is_some());
+    let elements = |in_root: bool| {
+        let elements = Element::all()
+            .iter()
+            .filter(move |element| (element.group == Group::Root) == in_root);
+        elements.flat_map(|element| {
+            known
+                .iter()
+                .copied()
+                .filter(|dataset| dataset.name() == element.name)
+        })
+    };
+    elements(false)
+        .chain(unknown)
+        .chain(elements(true))
+        .collect()
 }
 
 /// `2020-01-27 18:00`.

@@ -16,11 +16,14 @@ const CIRCUMSTANCES: [(&str, &str); 3] = [
     ("resolution_flag", "Resolution"),
 ];
 
-/// The [`CIRCUMSTANCES`] of one polarisation in one granule: the cells that have each, and their values.
+/// The cells that have a value, in order, and those values.
+type Swath = (Vec<u32>, Vec<f64>);
+
+/// The [`CIRCUMSTANCES`] of one polarisation in one granule.
 pub(super) struct Observations {
     granule: Weak<OpenGranule>,
     prefix: String,
-    elements: [(Vec<u32>, Vec<f64>); 3],
+    elements: [Swath; 3],
 }
 
 /// Holds the observations last asked for. All open granules share one, so memory does not grow with them.
@@ -87,7 +90,7 @@ impl Links {
             elements: CIRCUMSTANCES
                 .map(|(stem, _)| observed_cells(open, &format!("{prefix}{stem}"))),
         });
-        let fact = |((stem, heading), (cells, values)): (&(&str, &str), &(Vec<u32>, Vec<f64>))| {
+        let fact = |((stem, heading), (cells, values)): (&(&str, &str), &Swath)| {
             let element = Element::named(&format!("{prefix}{stem}"))
                 .filter(|element| element.name != name)?;
             let value = values[cells.binary_search(&u32::try_from(point).ok()?).ok()?];
@@ -102,7 +105,7 @@ impl Links {
 }
 
 /// A swath covers few cells, so only those are kept.
-fn observed_cells(open: &OpenGranule, name: &str) -> (Vec<u32>, Vec<f64>) {
+fn observed_cells(open: &OpenGranule, name: &str) -> Swath {
     let values: Vec<f64> = open
         .dataset(name)
         .and_then(|dataset| dataset.read().ok())

@@ -2,7 +2,9 @@
 
 use super::Findings;
 use crate::ease2::{Cell, Resolution};
-use crate::{Collection, Element, ElementType, Granule, Group, LatLon, ScienceVersion, Shape};
+use crate::{
+    COLUMNS, Collection, Element, ElementType, Granule, Group, LatLon, ROWS, ScienceVersion, Shape,
+};
 
 /// About a hundredth of a cell, and far more than single precision loses.
 const DEGREES_ALLOWED: f64 = 1e-3;
@@ -132,10 +134,8 @@ fn check_coordinates<T: Copy + Into<f64>>(
     findings: &mut Findings,
 ) {
     let (rows, columns) = granule.shape();
-    let Some((top, left)) = granule
-        .origin()
-        .filter(|_| rows.checked_mul(columns) == Some(values.len()))
-    else {
+    let is_whole_map = rows <= ROWS && columns <= COLUMNS && rows * columns == values.len();
+    let Some((top, left)) = granule.origin().filter(|_| is_whole_map) else {
         return;
     };
     // On a cylindrical grid each coordinate depends on the row alone or the column alone.
