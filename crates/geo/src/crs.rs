@@ -1,11 +1,8 @@
 //! A projection on a figure of the Earth, ready to compute with.
 
 use std::fmt;
-use std::sync::Arc;
 
-use proj4rs::Proj;
-use proj4rs::adaptors::transform_xy;
-
+use crate::formula::Formula;
 use crate::sphere::{self, Rotation};
 use crate::{Earth, GridError, LatLon, Projection};
 
@@ -30,12 +27,7 @@ enum Engine {
         focus: Rotation,
         factor: f64,
     },
-    Projected(Arc<Projected>),
-}
-
-struct Projected {
-    geographic: Proj,
-    plane: Proj,
+    Projected(Formula),
 }
 
 impl Crs {
@@ -68,7 +60,7 @@ impl Crs {
         };
         crs.engine = crs
             .build_engine()
-            .map_err(|error| fault(error.to_string()))?;
+            .map_err(|reason| fault(reason.to_owned()))?;
         Ok(crs)
     }
 
@@ -146,10 +138,8 @@ impl Crs {
                 let LatLon { lat, lon } = focus.apply(turn.apply(place));
                 LatLon::new(sphere::stretch(lat, factor.recip()), lon).normalized()
             }
-            Engine::Projected(_) if self.hides(place) => return None,
-            Engine::Projected(engine) => {
-                let (lon, lat) = (place.lon.to_radians(), place.lat.to_radians());
-                let (x, y) = transform_xy(&engine.geographic, &engine.plane, lon, lat).ok()?;
+            Engine::Projected(formula) => {
+                let (x, y) = formula.project(place)?;
                 let (x, y) = (x + self.false_origin.0, y + self.false_origin.1);
                 return (x.is_finite() && y.is_finite()).then_some((x, y));
             }
@@ -175,16 +165,8 @@ impl Crs {
                 let lat = sphere::stretch(angles()?.lat, *factor);
                 turn.undo(focus.undo(LatLon::new(lat, x)))
             }
-            Engine::Projected(engine) => {
-                let (x, y) = (x - self.false_origin.0, y - self.false_origin.1);
-                let (lon, lat) = transform_xy(&engine.plane, &engine.geographic, x, y).ok()?;
-                let place = LatLon::new(lat.to_degrees(), lon.to_degrees());
-                let beyond_outline = matches!(self.projection, Projection::Sinusoidal { .. })
-                    && x.abs() > self.earth.circumference_at(place.lat) / 2.0 + 1e-3;
-                if beyond_outline {
-                    return None;
-                }
-                place
+            Engine::Projected(formula) => {
+                formula.unproject(x - self.false_origin.0, y - self.false_origin.1)?
             }
         };
         place.is_valid().then(|| place.normalized())
@@ -291,22 +273,6 @@ impl Crs {
         }
     }
 
-    /// On a sphere, the library would show the far side through the near one.
-    fn hides(&self, place: LatLon) -> bool {
-        let Projection::Geostationary {
-            central_lon,
-            height,
-            ..
-        } = self.projection
-        else {
-            return false;
-        };
-        let radius = self.earth.equatorial_radius();
-        let towards_satellite =
-            sphere::to_vector(LatLon::new(place.lat, place.lon - central_lon))[0];
-        self.earth.is_sphere() && towards_satellite < radius / (radius + height)
-    }
-
     fn projection_text(&self) -> String {
         let (name, parameters) = self.projection.parameters();
         let mut text = format!("+proj={name}");
@@ -322,7 +288,7 @@ impl Crs {
         text + " " + &self.earth.proj_text()
     }
 
-    fn build_engine(&self) -> Result<Engine, proj4rs::errors::Error> {
+    fn build_engine(&self) -> Result<Engine, &'static str> {
         Ok(match self.projection {
             Projection::LatLon => Engine::Identity,
             Projection::Rotated { south_pole, angle } => {
@@ -347,10 +313,7 @@ impl Crs {
                     factor,
                 }
             }
-            _ => Engine::Projected(Arc::new(Projected {
-                geographic: Proj::from_proj_string(&Self::lat_lon(self.earth).projection_text())?,
-                plane: Proj::from_proj_string(&self.projection_text())?,
-            })),
+            _ => Engine::Projected(Formula::new(self.projection, self.earth)?),
         })
     }
 }

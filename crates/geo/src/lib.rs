@@ -7,6 +7,7 @@ mod crs;
 mod earth;
 pub mod ease2;
 mod error;
+mod formula;
 mod gaussian;
 mod grid;
 mod place;

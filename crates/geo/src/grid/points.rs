@@ -82,11 +82,11 @@ impl Points {
                 .map(|k| entries[k].1 as usize)
                 .collect();
             let tree = KdTree::new(entries);
-            let mut reaches: Vec<f32> = sample
-                .iter()
-                .filter_map(|&k| self.reach(&tree, k))
-                .collect();
-            reaches.sort_unstable_by(f32::total_cmp);
+            // Inserting in order spares WebAssembly builds another copy of the sorting code.
+            let mut reaches: Vec<f32> = Vec::new();
+            for reach in sample.iter().filter_map(|&k| self.reach(&tree, k)) {
+                reaches.insert(reaches.partition_point(|&other| other < reach), reach);
+            }
             let percentile = |p: usize| {
                 reaches
                     .get(reaches.len() * p / 100)

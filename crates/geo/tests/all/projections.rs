@@ -142,6 +142,33 @@ pub fn system(name: &str) -> Crs {
             },
             SPHERE,
         ),
+        "orthographic-wgs84" => (
+            P::Orthographic {
+                origin: at(-50.0, 20.0),
+            },
+            Earth::WGS84,
+        ),
+        "sinusoidal-wgs84" => (P::Sinusoidal { central_lon: 30.0 }, Earth::WGS84),
+        "albers-south" => (
+            P::Albers {
+                origin: at(0.0, 132.0),
+                parallels: [-18.0, -36.0],
+            },
+            SPHERE,
+        ),
+        "azimuthal-equator" => (
+            P::LambertAzimuthal {
+                origin: at(0.0, 20.0),
+            },
+            Earth::WGS84,
+        ),
+        "transverse-wide" => (
+            P::TransverseMercator {
+                origin: at(-20.0, 0.0),
+                scale: 1.0,
+            },
+            Earth::WGS84,
+        ),
         "goes" => (geostationary(Sweep::X), Earth::GRS80),
         "meteosat" => (
             geostationary(Sweep::Y),
@@ -197,6 +224,29 @@ fn what_is_out_of_sight_has_no_coordinates() {
     assert_eq!(system("sinusoidal").unproject(1.9e7, 8e6), None);
     assert_eq!(system("mercator").project(LatLon::new(90.0, 0.0)), None);
     assert_eq!(system("ease").unproject(0.0, 8e6), None);
+}
+
+#[test]
+fn a_pole_goes_there_and_back() {
+    for (name, lat) in [
+        ("polar-north", 90.0),
+        ("polar-south", -90.0),
+        ("ease-north", 90.0),
+        ("ease", -90.0),
+        ("azimuthal", 90.0),
+        ("oblique", 90.0),
+        ("lambert", 90.0),
+        ("albers", -90.0),
+        ("utm-north", 90.0),
+    ] {
+        let (crs, pole) = (system(name), LatLon::new(lat, 0.0));
+        let place = crs.project(pole).and_then(|(x, y)| crs.unproject(x, y));
+        assert!(
+            place.is_some_and(|place| place.distance_km(pole) < 0.001),
+            "{name}: {place:?}"
+        );
+    }
+    assert_eq!(system("lambert").project(LatLon::new(-90.0, 0.0)), None);
 }
 
 #[test]

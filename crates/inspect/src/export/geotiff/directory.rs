@@ -1,7 +1,5 @@
 //! The head of a little-endian TIFF file with one image.
 
-use std::collections::BTreeMap;
-
 /// The byte order, the number 42, and the offset of the directory, which follows at once.
 const SIGNATURE: &[u8] = b"II\x2a\0\x08\0\0\0";
 const ENTRY: usize = 12;
@@ -32,11 +30,19 @@ impl Value {
 }
 
 #[derive(Default)]
-pub(super) struct Directory(BTreeMap<u16, Value>);
+pub(super) struct Directory(Vec<(u16, Value)>);
+
+/// Sets an entry of a list that is kept in order of number, as TIFF's tags and GeoTIFF's keys must be.
+pub(super) fn set_in_order<T>(entries: &mut Vec<(u16, T)>, number: u16, value: T) {
+    match entries.binary_search_by_key(&number, |entry| entry.0) {
+        Ok(at) => entries[at].1 = value,
+        Err(at) => entries.insert(at, (number, value)),
+    }
+}
 
 impl Directory {
     pub fn set(&mut self, tag: u16, value: Value) {
-        self.0.insert(tag, value);
+        set_in_order(&mut self.0, tag, value);
     }
 
     /// All that precedes tiles of these sizes. `None` if they would end beyond a 32-bit offset.

@@ -1,10 +1,8 @@
 //! A coordinate reference system as GeoTIFF keys (OGC 19-008r4).
 
-use std::collections::BTreeMap;
-
 use gridscope_geo::{Crs, Earth, LatLon, Projection, Sweep};
 
-use super::directory::{Directory, Value};
+use super::directory::{Directory, Value, set_in_order};
 
 const KEY_DIRECTORY: u16 = 34735;
 const DOUBLE_PARAMETERS: u16 = 34736;
@@ -47,7 +45,7 @@ enum Key {
 }
 
 #[derive(Default)]
-pub(super) struct Keys(BTreeMap<u16, Key>);
+pub(super) struct Keys(Vec<(u16, Key)>);
 
 /// The keys for a system, or `None` if GeoTIFF cannot describe it.
 pub(super) fn describe(crs: &Crs) -> Option<Keys> {
@@ -76,7 +74,7 @@ pub(super) fn describe(crs: &Crs) -> Option<Keys> {
             keys.codes(&[(MODEL_TYPE, USER_DEFINED), METRES]);
             keys.figure(earth);
             let text = geostationary_wkt(crs, central_lon, height, sweep)?;
-            keys.0.insert(
+            keys.set(
                 PROJECTED_CITATION,
                 Key::Text(format!("ESRI PE String = {text}")),
             );
@@ -93,8 +91,7 @@ pub(super) fn describe(crs: &Crs) -> Option<Keys> {
             let (easting, northing) = crs.false_origin();
             keys.numbers(&[(FALSE_EASTING, easting), (FALSE_NORTHING, northing)]);
             keys.numbers(&parameters);
-            keys.0
-                .insert(CITATION, Key::Text(projection.name().to_owned()));
+            keys.set(CITATION, Key::Text(projection.name().to_owned()));
         }
     }
     Some(keys)
@@ -177,17 +174,20 @@ fn geostationary_wkt(crs: &Crs, central_lon: f64, height: f64, sweep: Sweep) -> 
 }
 
 impl Keys {
+    fn set(&mut self, id: u16, key: Key) {
+        set_in_order(&mut self.0, id, key);
+    }
+
     fn codes(&mut self, codes: &[(u16, u16)]) {
-        self.0
-            .extend(codes.iter().map(|&(key, code)| (key, Key::Code(code))));
+        for &(id, code) in codes {
+            self.set(id, Key::Code(code));
+        }
     }
 
     fn numbers(&mut self, numbers: &[(u16, f64)]) {
-        self.0.extend(
-            numbers
-                .iter()
-                .map(|&(key, number)| (key, Key::Number(number))),
-        );
+        for &(id, number) in numbers {
+            self.set(id, Key::Number(number));
+        }
     }
 
     fn figure(&mut self, earth: Earth) {
