@@ -27,7 +27,8 @@ interface Props {
 }
 
 const MOST_DOTS = 300;
-const DAY_SECONDS = 86_400;
+const HOUR_SECONDS = 3600;
+const DAY_SECONDS = 24 * HOUR_SECONDS;
 
 export function Chart(props: Props) {
   const { plot, current } = props;
@@ -102,6 +103,12 @@ function options({
     values: numbers,
     ...(label && { label, labelSize: 18, labelFont: `600 12px ${token("--font")}` }),
   });
+  // One time alone would otherwise be given years of axis.
+  const room = kind === "time" ? HOUR_SECONDS : 1;
+  const range: uPlot.Range.Function = (chart) => {
+    const [first = 0, last = 0] = [chart.data[0][0], chart.data[0][chart.data[0].length - 1]];
+    return first < last ? [first, last] : [first - room, last + room];
+  };
   const along = axis(isProfile ? levelUnit : kind === "time" ? "UTC" : "Field", isProfile);
   return {
     legend: { show: false },
@@ -109,7 +116,7 @@ function options({
     cursor: { drag: { x: false, y: false }, x: !isProfile, y: false },
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
     scales: {
-      x: { time: kind === "time", ...(isProfile && { ori: 1, dir: isDownward ? -1 : 1 }) },
+      x: { time: kind === "time", range, ...(isProfile && { ori: 1, dir: isDownward ? -1 : 1 }) },
       y: isProfile ? { ori: 0 } : {},
     },
     axes: [kind === "time" ? { ...along, values: times } : along, axis(valueUnit, !isProfile)],
