@@ -25,9 +25,9 @@ def unpack(message: bytes, buffer: NDArray[Any]) -> int | None:
     kind = "float" if buffer.dtype == np.float32 else "double"
     function = getattr(lib, f"grib_get_{kind}_array")
     pointer, length = ffi.cast(f"{kind} *", buffer.ctypes.data), ffi.new("size_t *", len(buffer))
-    start = time.perf_counter_ns()
+    start = time.thread_time_ns()
     status = function(get_handle(handle), b"values", pointer, length)
-    elapsed = time.perf_counter_ns() - start
+    elapsed = time.thread_time_ns() - start
     eccodes.codes_release(handle)
     return None if status else elapsed
 

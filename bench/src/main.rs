@@ -23,6 +23,9 @@ const ROUNDS: std::ops::RangeInclusive<usize> = 3..=40;
 /// After the least number of rounds, a field gets more only while this lasts.
 const PATIENCE: Duration = Duration::from_millis(700);
 
+/// A turn this short is repeated at once, since it mostly refills the caches after the last one.
+const SHORT_TURN: Duration = Duration::from_millis(5);
+
 /// The most that a peer's value may differ from ours, as a share of the field's largest magnitude.
 const TOLERANCE: f32 = 1e-6;
 
@@ -88,7 +91,10 @@ fn measure(
         }
         for (decoder, outcome) in decoders.iter_mut().zip(&mut outcomes) {
             if let Ok(best) = outcome {
-                let time = decoder.decode(case, &mut buffer, false)?;
+                let mut time = decoder.decode(case, &mut buffer, false)?;
+                if time < SHORT_TURN {
+                    time = time.min(decoder.decode(case, &mut buffer, false)?);
+                }
                 *best = best.min(time.as_nanos() as f64 / case.points as f64);
             }
         }

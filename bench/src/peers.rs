@@ -3,10 +3,11 @@
 use std::hint::black_box;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use gridscope_grib::Inventory;
+use rustix::time::{ClockId, clock_gettime};
 
 use crate::cases::Case;
 use crate::eccodes::EcCodes;
@@ -37,6 +38,12 @@ pub fn all(python: &Path) -> Result<Vec<Box<dyn Decoder>>> {
     ])
 }
 
+/// The processor time of this thread, which other work on the machine disturbs least.
+fn thread_time() -> Duration {
+    let time = clock_gettime(ClockId::ThreadCPUTime);
+    Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
+}
+
 /// Where a library left the values. Converting them is not timed.
 enum Values {
     InBuffer,
@@ -52,9 +59,9 @@ impl Decoder for Library {
     }
 
     fn decode(&mut self, case: &Case, out: &mut [f32], wanted: bool) -> Result<Duration> {
-        let start = Instant::now();
+        let start = thread_time();
         let values = panic::catch_unwind(AssertUnwindSafe(|| self.1(&case.message, out)));
-        let time = start.elapsed();
+        let time = thread_time() - start;
         match black_box(values.map_err(|_| anyhow!("it panicked"))??) {
             Values::Doubles(values) if wanted => store(values.into_iter(), out)?,
             Values::Options(values) if wanted => {
@@ -135,9 +142,9 @@ impl Decoder for FieldglassAec {
             step: 2_f64.powi(signed(16)) * decimal,
             rest: out,
         };
-        let start = Instant::now();
+        let start = thread_time();
         fieldglass_aec::decode(&case.section(7)[5..], &parameters, case.points, &mut sink)?;
-        Ok(start.elapsed())
+        Ok(thread_time() - start)
     }
 }
 
