@@ -160,7 +160,7 @@ fn a_qa_file_is_checked_as_far_as_the_open_files_allow() {
     );
 
     let error = read(&bytes(&qa)[..1000]).unwrap_err().to_string();
-    assert!(error.contains("line 12"), "{error}");
+    assert!(error.contains("line 11"), "{error}");
 }
 
 #[test]

@@ -73,8 +73,8 @@ function Figure({ row, at, isCompared }: { row: QaRow; at: number; isCompared: b
 }
 
 function Badge({ row }: { row: QaRow }) {
-  if (!row.stated) return <span class="badge">not in the .qa file</span>;
-  if (!row.computed) return <span class="badge">not in the granule</span>;
+  if (!row.stated) return <span class="badge">granule only</span>;
+  if (!row.computed) return <span class="badge">.qa only</span>;
   if (differs(row)) return <span class="badge warning">differs</span>;
   const isPartial = row.verdicts.includes("not_compared");
   return <span class="badge success">{isPartial ? "min, max, N agree" : "agrees"}</span>;

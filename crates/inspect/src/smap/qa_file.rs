@@ -51,7 +51,7 @@ pub(crate) fn open_qa(input: &Input, head: &[u8]) -> Result<Option<Box<dyn Backe
         ));
     }
     let stated = QaFile::parse(&input.read(0, LARGEST)?)
-        .map_err(|error| Error::new(ErrorKind::Damaged, format!("There is a fault at {error}")))?;
+        .map_err(|error| Error::new(ErrorKind::Damaged, format!("There is a fault at {error}.")))?;
     let qa = Arc::new(OpenQa {
         file_name: input.base_name().to_owned(),
         stated,

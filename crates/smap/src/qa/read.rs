@@ -114,7 +114,7 @@ fn row(line: &str) -> Option<Result<Row, String>> {
 fn figures(name: &str, rest: &str) -> Result<Row, String> {
     let (unit, rest) = rest
         .split_once(']')
-        .ok_or("the unit has no closing bracket; is the file cut short?")?;
+        .ok_or("the unit has no closing bracket, so the file may be cut short")?;
     let cells = cells(rest);
     let [mean, std_dev, min, max, count] = &cells[..] else {
         return Err(format!(
@@ -192,7 +192,8 @@ impl QaFile {
                 && !words.starts_with("fieldname")
             {
                 return Err(fail(
-                    "this row has no [unit] after its name; is the file cut short?".to_owned(),
+                    "this row has no [unit] after its name, so the file may be cut short"
+                        .to_owned(),
                 ));
             }
         }
