@@ -1,12 +1,13 @@
 //! `cargo xtask test` and `lint`.
 
 use std::env;
+use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::ValueEnum;
 
 use crate::tools::{self, cargo, node_tool, python, run};
-use crate::{dist, wasm};
+use crate::{dist, release, wasm};
 
 /// Testing these with the rest would change shared dependencies' features and build them twice.
 const PRODUCT: [&str; 5] = [
@@ -25,6 +26,10 @@ pub enum Suite {
     Readback,
     /// The page in Chromium and Firefox, and the npm package
     Browser,
+    /// The crates with their optional features off
+    Features,
+    /// The command, installed from git and from the packaged crates
+    Packages,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -35,6 +40,8 @@ pub enum Language {
     Typescript,
     /// Ruff and mypy
     Python,
+    /// The public surface against its snapshots in api/
+    Api,
 }
 
 pub fn test(suites: &[Suite]) -> Result<()> {
@@ -42,6 +49,8 @@ pub fn test(suites: &[Suite]) -> Result<()> {
         Suite::Rust => test_rust(),
         Suite::Readback => test_readback(),
         Suite::Browser => test_browser(),
+        Suite::Features => release::features::test(),
+        Suite::Packages => release::packages::test(),
     })
 }
 
@@ -52,6 +61,7 @@ pub fn lint(languages: &[Language]) -> Result<()> {
             Language::Rust => lint_rust(),
             Language::Typescript => lint_typescript(),
             Language::Python => lint_python(),
+            Language::Api => release::api::compare(),
         })
 }
 
@@ -65,15 +75,20 @@ fn or_all<T: ValueEnum>(chosen: &[T]) -> &[T] {
 
 fn test_rust() -> Result<()> {
     run(cargo().args(["test", "--locked"]).args(PRODUCT))?;
+    release::examples::run()?;
     run(cargo().args(["test", "--package", "xtask"]))
 }
 
-fn test_readback() -> Result<()> {
+/// Builds the command, and gives its path.
+pub fn built_command() -> Result<PathBuf> {
     // With `--tests` the features are those of `cargo test`, so nothing is compiled again.
     run(cargo().args(["build", "--bins", "--tests"]).args(PRODUCT))?;
-    let program = format!("debug/gridscope{}", env::consts::EXE_SUFFIX);
+    Ok(tools::target().join(format!("debug/gridscope{}", env::consts::EXE_SUFFIX)))
+}
+
+fn test_readback() -> Result<()> {
     run(python()?
-        .env("GRIDSCOPE", tools::target().join(program))
+        .env("GRIDSCOPE", built_command()?)
         .args(["-m", "pytest", "--quiet", "-p", "no:cacheprovider"])
         .arg("tests/readback"))
 }

@@ -4,6 +4,7 @@ mod bench;
 mod checks;
 mod dist;
 mod fuzz;
+mod release;
 mod tables;
 mod templates;
 mod tools;
@@ -27,16 +28,18 @@ enum Task {
     },
     /// Write dist/site/, dist/gridscope.html and the npm tarball
     Dist(dist::Options),
-    /// Run the Rust, read-back and browser tests
+    /// Run the Rust, read-back, browser and packaging tests
     Test {
         /// Run only these suites
         suites: Vec<checks::Suite>,
     },
-    /// Check formatting, lints and types
+    /// Check formatting, lints, types and the public surface
     Lint {
         /// Check only these languages
         languages: Vec<checks::Language>,
     },
+    /// Record the public Rust, TypeScript and command-line surface in api/
+    Api,
     /// Regenerate the code tables and template layouts from upstream data
     Tables {
         /// The folder that holds the upstream tables
@@ -61,6 +64,7 @@ fn main() -> Result<()> {
         Task::Dist(options) => dist::build(&options),
         Task::Test { suites } => checks::test(&suites),
         Task::Lint { languages } => checks::lint(&languages),
+        Task::Api => release::api::record(),
         Task::Tables { upstream } => {
             tables::generate(&upstream, &root)?;
             templates::generate(&upstream, &root)

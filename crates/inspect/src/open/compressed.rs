@@ -15,6 +15,7 @@ const CALL_BYTES: usize = 16 << 10;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Compression {
     Gzip,
+    #[cfg(feature = "bzip2")]
     Bzip2,
 }
 
@@ -22,6 +23,7 @@ impl Compression {
     pub(crate) fn of(head: &[u8]) -> Option<Self> {
         match head {
             [0x1f, 0x8b, 8, ..] => Some(Self::Gzip),
+            #[cfg(feature = "bzip2")]
             [b'B', b'Z', b'h', b'1'..=b'9', 0x31 | 0x17, ..] => Some(Self::Bzip2),
             _ => None,
         }
@@ -30,6 +32,7 @@ impl Compression {
     fn name(self) -> &'static str {
         match self {
             Self::Gzip => "gzip",
+            #[cfg(feature = "bzip2")]
             Self::Bzip2 => "bzip2",
         }
     }
@@ -38,6 +41,7 @@ impl Compression {
     fn step_bytes(self) -> usize {
         match self {
             Self::Gzip => 8 << 20,
+            #[cfg(feature = "bzip2")]
             Self::Bzip2 => 1 << 20,
         }
     }
@@ -65,6 +69,7 @@ type Packed = BufReader<InputReader>;
 /// The decoder of one member. A file may hold several, one after another.
 enum Member {
     Gzip(Box<flate2::bufread::GzDecoder<Packed>>),
+    #[cfg(feature = "bzip2")]
     Bzip2(bzip2::bufread::BzDecoder<Packed>),
 }
 
@@ -72,6 +77,7 @@ impl Member {
     fn new(compression: Compression, packed: Packed) -> Self {
         match compression {
             Compression::Gzip => Self::Gzip(Box::new(flate2::bufread::GzDecoder::new(packed))),
+            #[cfg(feature = "bzip2")]
             Compression::Bzip2 => Self::Bzip2(bzip2::bufread::BzDecoder::new(packed)),
         }
     }
@@ -79,6 +85,7 @@ impl Member {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         match self {
             Self::Gzip(decoder) => decoder.read(buffer),
+            #[cfg(feature = "bzip2")]
             Self::Bzip2(decoder) => decoder.read(buffer),
         }
     }
@@ -86,6 +93,7 @@ impl Member {
     fn packed(&self) -> &Packed {
         match self {
             Self::Gzip(decoder) => decoder.get_ref(),
+            #[cfg(feature = "bzip2")]
             Self::Bzip2(decoder) => decoder.get_ref(),
         }
     }
@@ -93,6 +101,7 @@ impl Member {
     fn into_packed(self) -> Packed {
         match self {
             Self::Gzip(decoder) => decoder.into_inner(),
+            #[cfg(feature = "bzip2")]
             Self::Bzip2(decoder) => decoder.into_inner(),
         }
     }

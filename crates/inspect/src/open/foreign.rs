@@ -12,6 +12,11 @@ const SIGNATURES: &[(&[u8], &str)] = &[
         b"\x0e\x03\x13\x01",
         "This is an HDF4 file, a different format from HDF5. Convert it with `h4toh5`, or open it in Panoply.",
     ),
+    #[cfg(not(feature = "bzip2"))]
+    (
+        b"BZh",
+        "This file is compressed with bzip2. Unpack it, or turn on the `bzip2` feature of gridscope.",
+    ),
     (b"PK\x03\x04", ZIP),
     (b"PK\x05\x06", ZIP),
     (
