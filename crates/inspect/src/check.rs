@@ -8,8 +8,9 @@ use crate::{Dataset, Finding, Severity};
 const SEPARATE_ERRORS: usize = 100;
 
 /// How closely to look at a field.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Depth {
     /// Read headers only.

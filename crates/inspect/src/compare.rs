@@ -2,12 +2,11 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use serde::Serialize;
-
 use crate::{Dataset, FieldInfo, Node, Result, Values};
 
 /// A field of the first file and its counterpart in the second. One of them may be absent.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Pair {
     /// The field's index in the first file.
@@ -17,7 +16,8 @@ pub struct Pair {
 }
 
 /// How two fields, or the headers of two files, differ.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Comparison {
     /// The header values that differ.
@@ -31,7 +31,8 @@ pub struct Comparison {
 }
 
 /// One header value that differs.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct HeaderDifference {
     /// The section or group, and the value's name.
@@ -43,7 +44,8 @@ pub struct HeaderDifference {
 }
 
 /// How the values of two fields on one grid differ.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct ValueDifference {
     /// The points that have a value in both.

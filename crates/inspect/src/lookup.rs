@@ -1,10 +1,10 @@
 //! Searches the tables without any file.
 
 use gridscope_tables::{Status, UserTable};
-use serde::Serialize;
 
 /// A row of a table.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct TableEntry {
     /// A parameter's code (`2/3/210`, `130/228`), or a code table and its row (`4.5/103`).

@@ -1,7 +1,6 @@
 //! The count, range and mean of a field's values.
 
 use fearless_simd::{Level, dispatch, prelude::*};
-use serde::Serialize;
 
 use crate::model::widen;
 
@@ -9,7 +8,8 @@ use crate::model::widen;
 const BLOCK: usize = 4096;
 
 /// The count, range and mean of some values. The last three are `None` when all are missing.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Statistics {
     /// The number of values, missing ones included.

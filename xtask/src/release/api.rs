@@ -14,18 +14,26 @@ use crate::tools::{self, command, node_tool, output, run};
 pub fn record() -> Result<()> {
     let folder = tools::root().join("api");
     fs::create_dir_all(&folder)?;
-    snapshots()?.into_iter().try_for_each(|(name, text)| Ok(fs::write(folder.join(name), text)?))
+    snapshots()?
+        .into_iter()
+        .try_for_each(|(name, text)| Ok(fs::write(folder.join(name), text)?))
 }
 
 /// Fails, showing the lines that differ, unless `api/` is up to date.
 pub fn compare() -> Result<()> {
     let mut stale = Vec::new();
     for (name, now) in snapshots()? {
-        let recorded = fs::read_to_string(tools::root().join("api").join(&name)).unwrap_or_default();
+        let recorded =
+            fs::read_to_string(tools::root().join("api").join(&name)).unwrap_or_default();
         if recorded.lines().ne(now.lines()) {
-            let (before, after): (BTreeSet<_>, BTreeSet<_>) = (recorded.lines().collect(), now.lines().collect());
-            before.difference(&after).for_each(|line| eprintln!("{name}: - {line}"));
-            after.difference(&before).for_each(|line| eprintln!("{name}: + {line}"));
+            let (before, after): (BTreeSet<_>, BTreeSet<_>) =
+                (recorded.lines().collect(), now.lines().collect());
+            before
+                .difference(&after)
+                .for_each(|line| eprintln!("{name}: - {line}"));
+            after
+                .difference(&before)
+                .for_each(|line| eprintln!("{name}: + {line}"));
             stale.push(name);
         }
     }
@@ -49,31 +57,67 @@ fn rust() -> Result<Vec<(String, String)>> {
     let mut doc = unoptimised_cargo("api");
     // rustdoc's JSON is not stable: `public-api` must be the release that reads this toolchain's.
     doc.env("RUSTC_BOOTSTRAP", "1")
-        .env("RUSTDOCFLAGS", "-Zunstable-options --output-format=json --deny=warnings")
+        .env(
+            "RUSTDOCFLAGS",
+            "-Zunstable-options --output-format=json --deny=warnings",
+        )
         .args(["doc", "--locked", "--no-deps", "--lib", "--all-features"]);
     run(doc.args(LIBRARIES.iter().flat_map(|&name| ["--package", name])))?;
     let list = |name: &str| {
         let json = tools::target().join(format!("api/doc/{}.json", name.replace('-', "_")));
-        let items = public_api::Builder::from_rustdoc_json(json).omit_blanket_impls(true).build();
-        let items = items.context("the API is recorded with the minimum Rust version, in Cargo.toml")?;
+        let items = public_api::Builder::from_rustdoc_json(json)
+            .omit_blanket_impls(true)
+            .build();
+        let items =
+            items.context("the API is recorded with the minimum Rust version, in Cargo.toml")?;
         // Derived traits show as `impl` lines, so their methods would only repeat them.
-        let lines = items.items().map(|item| format!("{item}\n")).filter(|line| !is_noise(line));
+        let lines = items
+            .items()
+            .map(|item| format!("{item}\n"))
+            .filter(|line| !is_noise(line));
         Ok((format!("{name}.txt"), lines.collect()))
     };
     LIBRARIES.into_iter().map(list).collect()
 }
 
 fn is_noise(line: &str) -> bool {
-    const MARKERS: [&str; 5] = ["::Freeze for", "::Unpin for", "::UnsafeUnpin for", "UnwindSafe for", "::StructuralPartialEq for"];
-    const METHODS: [&str; 8] = ["::clone(", "::fmt(", "::eq(", "::cmp(", "::partial_cmp(", "::hash<", "::serialize<", "::deserialize<"];
-    MARKERS.iter().chain(&METHODS).any(|noise| line.contains(noise))
+    const MARKERS: [&str; 5] = [
+        "::Freeze for",
+        "::Unpin for",
+        "::UnsafeUnpin for",
+        "UnwindSafe for",
+        "::StructuralPartialEq for",
+    ];
+    const METHODS: [&str; 8] = [
+        "::clone(",
+        "::fmt(",
+        "::eq(",
+        "::cmp(",
+        "::partial_cmp(",
+        "::hash<",
+        "::serialize<",
+        "::deserialize<",
+    ];
+    MARKERS
+        .iter()
+        .chain(&METHODS)
+        .any(|noise| line.contains(noise))
 }
 
 fn typescript() -> Result<String> {
     crate::wasm::build(false)?;
     let folder = tempfile::tempdir()?;
-    run(node_tool("tsc")?.args(["--project", "crates/wasm/js", "--removeComments", "--outDir"]).arg(folder.path()))?;
-    let mut paths = fs::read_dir(folder.path())?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    run(node_tool("tsc")?
+        .args([
+            "--project",
+            "crates/wasm/js",
+            "--removeComments",
+            "--outDir",
+        ])
+        .arg(folder.path()))?;
+    let mut paths = fs::read_dir(folder.path())?
+        .map(|entry| Ok(entry?.path()))
+        .collect::<Result<Vec<_>>>()?;
     paths.retain(|path| path.to_string_lossy().ends_with(".d.ts"));
     paths.sort();
     let titled = |path: &Path| {
@@ -87,10 +131,15 @@ fn help() -> Result<String> {
     let program = checks::built_command()?;
     let top = output(command(&program).arg("-h"))?;
     let listed = top.lines().skip_while(|&line| line != "Commands:").skip(1);
-    let commands = listed.map_while(|line| line.split_whitespace().next()).filter(|&name| name != "help");
+    let commands = listed
+        .map_while(|line| line.split_whitespace().next())
+        .filter(|&name| name != "help");
     let mut text = format!("{top}\n");
     for name in commands {
-        text += &format!("\n== {name}\n{}\n", output(command(&program).args([name, "-h"]))?);
+        text += &format!(
+            "\n== {name}\n{}\n",
+            output(command(&program).args([name, "-h"]))?
+        );
     }
     Ok(text)
 }

@@ -13,8 +13,14 @@ pub fn run() -> Result<()> {
     let forecast = fixture("grib/forecast.grib2");
     let example = |name: &str| command(tools::target().join("debug/examples").join(name));
     prints(example("temperature").arg(&forecast), "278.65 K")?;
-    prints(example("sources").arg(&forecast), "From the store: Some(278.65")?;
-    prints(example("stream").stdin(File::open(&forecast)?), "Temperature: 251 to")
+    prints(
+        example("sources").arg(&forecast),
+        "From the store: Some(278.65",
+    )?;
+    prints(
+        example("stream").stdin(File::open(&forecast)?),
+        "Temperature: 251 to",
+    )
 }
 
 pub(super) fn prints(command: &mut Command, expected: &str) -> Result<()> {

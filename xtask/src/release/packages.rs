@@ -21,14 +21,22 @@ pub fn test() -> Result<()> {
         return Ok(());
     }
     let url = format!("file://{}", tools::root().display());
-    install(scratch.path(), "from-git", |cargo| cargo.args(["--locked", "--git", &url, COMMAND]))
+    install(scratch.path(), "from-git", |cargo| {
+        cargo.args(["--locked", "--git", &url, COMMAND])
+    })
 }
 
 fn install_from_packages(scratch: &Path) -> Result<()> {
     let names = || LIBRARIES.into_iter().chain([COMMAND]);
     // Installing the command builds every package, which is all that verifying would do.
     run(unoptimised_cargo("unoptimised")
-        .args(["package", "--quiet", "--locked", "--allow-dirty", "--no-verify"])
+        .args([
+            "package",
+            "--quiet",
+            "--locked",
+            "--allow-dirty",
+            "--no-verify",
+        ])
         .args(names().flat_map(|name| ["--package", name])))?;
     for name in names() {
         let package = tools::target().join(format!("unoptimised/package/{name}-{VERSION}.crate"));
@@ -39,20 +47,38 @@ fn install_from_packages(scratch: &Path) -> Result<()> {
     let config = scratch.join("packages.toml");
     fs::write(&config, format!("[patch.crates-io]\n{}", patches.concat()))?;
     // The workspace's lock file pins the other dependencies, and has our crates by path already.
-    fs::copy(tools::root().join("Cargo.lock"), unpacked(COMMAND).join("Cargo.lock"))?;
-    run(tools::cargo().current_dir(unpacked(COMMAND)).args(["update", "--quiet", "--workspace", "--config"]).arg(&config))?;
+    fs::copy(
+        tools::root().join("Cargo.lock"),
+        unpacked(COMMAND).join("Cargo.lock"),
+    )?;
+    run(tools::cargo()
+        .current_dir(unpacked(COMMAND))
+        .args(["update", "--quiet", "--workspace", "--config"])
+        .arg(&config))?;
     install(scratch, "from-packages", |cargo| {
-        cargo.args(["--locked", "--path"]).arg(unpacked(COMMAND)).arg("--config").arg(&config)
+        cargo
+            .args(["--locked", "--path"])
+            .arg(unpacked(COMMAND))
+            .arg("--config")
+            .arg(&config)
     })
 }
 
 /// Installs under `scratch`, and has the installed program read a file.
-fn install(scratch: &Path, name: &str, source: impl FnOnce(&mut Command) -> &mut Command) -> Result<()> {
+fn install(
+    scratch: &Path,
+    name: &str,
+    source: impl FnOnce(&mut Command) -> &mut Command,
+) -> Result<()> {
     let root = scratch.join(name);
     let mut cargo = unoptimised_cargo("unoptimised");
-    cargo.current_dir(scratch).args(["install", "--quiet", "--debug", "--root"]).arg(&root);
+    cargo
+        .current_dir(scratch)
+        .args(["install", "--quiet", "--debug", "--root"])
+        .arg(&root);
     run(source(&mut cargo))?;
     let mut get = command(root.join("bin/gridscope"));
-    get.current_dir(scratch).args(["get", "--field=TMP", "--at=40,-95"]);
+    get.current_dir(scratch)
+        .args(["get", "--field=TMP", "--at=40,-95"]);
     prints(get.arg(fixture("grib/forecast.grib2")), "278.65")
 }

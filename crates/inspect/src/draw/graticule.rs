@@ -1,7 +1,6 @@
 //! Meridians and parallels, and where to name them.
 
 use gridscope_geo::{LatLon, Raster};
-use serde::Serialize;
 
 use super::lines::Tracer;
 use super::sight::Sight;
@@ -26,7 +25,8 @@ pub struct Graticule {
 }
 
 /// The name of a meridian or a parallel, such as `120°W`, and a point on it.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct LineLabel {
     /// The name.
@@ -40,8 +40,9 @@ pub struct LineLabel {
 }
 
 /// A side of a rectangle.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Edge {
     /// The left side.
     Left,

@@ -1,7 +1,5 @@
 //! What a reader needs in order to read the colours.
 
-use serde::Serialize;
-
 use super::{Colormap, Colors, Distribution};
 use crate::model::widen;
 
@@ -12,7 +10,8 @@ const TICKS: usize = 6;
 const STOPS: usize = 33;
 
 /// A colour bar with its histogram, and the values that have colours of their own.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Key {
     /// Absent when the field has only codes, or no values.
@@ -22,7 +21,8 @@ pub struct Key {
 }
 
 /// A colour bar. Its numbers are in display units.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Bar {
     /// The colour map in use.
@@ -47,7 +47,8 @@ pub struct Bar {
 }
 
 /// A mark on a colour bar.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Tick {
     /// The value to print.
@@ -57,7 +58,8 @@ pub struct Tick {
 }
 
 /// A value with a colour of its own.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Swatch {
     /// The value as stored.

@@ -1,14 +1,13 @@
 //! The colours themselves.
 
-use serde::{Deserialize, Serialize};
-
 pub(super) type Rgba = [u8; 4];
 
 pub(super) const CLEAR: Rgba = [0; 4];
 
 /// A run of colours from low values to high. The sequential ones are perceptually uniform.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Colormap {
     /// Violet through green to yellow.
@@ -65,8 +64,9 @@ impl Colormap {
 }
 
 /// What a picture will lie on, which decides how cells without data look.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Backdrop {
     /// Missing cells are transparent.

@@ -1,9 +1,8 @@
 //! Other units in which to show a field. The values themselves are never changed.
 
-use serde::Serialize;
-
 /// A unit in which values can be shown: the stored value times a factor, plus an offset.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct DisplayUnit {
     name: &'static str,
     factor: f64,

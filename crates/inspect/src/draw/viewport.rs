@@ -1,13 +1,13 @@
 //! The part of a raster that an image shows.
 
 use gridscope_geo::{LatLon, Raster};
-use serde::{Deserialize, Serialize};
 
 /// No image is larger than this along a side.
 const LONGEST_SIDE: usize = 1 << 14;
 
 /// An image's size, and where a raster lies in it.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Viewport {
     /// The image's width in pixels. At most 16,384 are drawn.

@@ -3,8 +3,6 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use serde::Serialize;
-
 use crate::spreadsheet::text_cell;
 use crate::{Dataset, Fact, FieldInfo, Result};
 
@@ -83,11 +81,12 @@ impl<W: Write> fmt::Debug for FieldList<W> {
 }
 
 /// All that the headers say of a field. It serialises to the field's JSON keys and `facts`.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct FieldRecord {
     /// The description.
-    #[serde(flatten)]
+    #[cfg_attr(feature = "serde", serde(flatten))]
     pub info: FieldInfo,
     /// The grid, projection, packing and origin in words.
     pub facts: Vec<Fact>,

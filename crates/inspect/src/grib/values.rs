@@ -35,7 +35,10 @@ impl GribFile {
     pub(super) fn stored_values(&self, at: usize) -> Result<Values> {
         let (field, source) = (&self.fields()[at], self.input.source());
         let unplaced = Grid::unplaced(0, 0);
-        let mut values = if field.bits_per_value(source).is_some_and(|bits| bits > SINGLE_PRECISION_BITS) {
+        let mut values = if field
+            .bits_per_value(source)
+            .is_some_and(|bits| bits > SINGLE_PRECISION_BITS)
+        {
             Values::from_exact(field.decode(source)?, unplaced)
         } else {
             Values::new(field.decode(source)?, unplaced)

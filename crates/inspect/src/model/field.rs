@@ -1,9 +1,8 @@
 //! What is known of a field without reading its values.
 
-use serde::Serialize;
-
 /// One field's description. It serialises to the JSON keys that `gridscope ls --json` prints.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct FieldInfo {
     /// `"7"`, or `"7.2"` in a GRIB message of several fields; in HDF5 the dataset's path.
@@ -47,7 +46,7 @@ pub struct FieldInfo {
     /// The centre, area or header value that tells the field from one that is otherwise the same.
     pub distinction: Option<String>,
     /// The dimensions beyond the two of the map, slowest first.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Vec::is_empty"))]
     pub dimensions: Vec<Dimension>,
     /// The field is computed from others and not stored in the file.
     pub derived: bool,
@@ -72,7 +71,8 @@ impl FieldInfo {
 }
 
 /// A surface, or a layer between two.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Level {
     /// The level in words, such as `2 m above ground`.
@@ -88,7 +88,8 @@ pub struct Level {
 }
 
 /// A dimension of an array beyond the two of the map.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Dimension {
     /// The dimension's name.
@@ -102,8 +103,9 @@ pub struct Dimension {
 }
 
 /// What a series or a dimension runs through.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, serde::Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Axis {
     /// Valid times.
@@ -113,7 +115,8 @@ pub enum Axis {
 }
 
 /// The values of a field that stand for words.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Legend {
     /// The classes of a field whose values are codes; empty for a quantity.
@@ -123,7 +126,8 @@ pub struct Legend {
 }
 
 /// A value and what it means.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Code {
     /// The value as stored.

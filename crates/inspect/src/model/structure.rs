@@ -1,9 +1,8 @@
 //! A file's headers as a tree, and its bytes as a row of extents.
 
-use serde::Serialize;
-
 /// A section, header value, HDF5 object or attribute.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Node {
     /// What the specification calls it.
@@ -34,7 +33,8 @@ impl From<crate::Error> for Node {
 }
 
 /// A stretch of a file's bytes.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Extent {
     /// What the bytes are.
@@ -50,8 +50,9 @@ pub struct Extent {
 }
 
 /// What a stretch of bytes is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum ExtentKind {
     /// Whole messages.

@@ -1,7 +1,6 @@
 //! A field's numbers, and one of them at a place.
 
 use gridscope_geo::Grid;
-use serde::Serialize;
 
 use crate::Fact;
 
@@ -60,7 +59,8 @@ pub(crate) fn widen(value: f32) -> f64 {
 }
 
 /// The grid point nearest to a place, and what the field holds there.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Sample {
     /// The point's latitude in degrees north.
@@ -74,6 +74,6 @@ pub struct Sample {
     /// The point's index in stored order.
     pub point: usize,
     /// What other fields say of this point, such as its observation time and quality.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Vec::is_empty"))]
     pub facts: Vec<Fact>,
 }

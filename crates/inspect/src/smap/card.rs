@@ -2,7 +2,6 @@
 
 use gridscope_smap::metadata::Source;
 use gridscope_smap::{COLUMNS, Collection, Granule, ROWS};
-use serde::Serialize;
 
 use super::OpenGranule;
 use super::granule::minutes;
@@ -10,7 +9,8 @@ use crate::hdf5::Hdf5File;
 use crate::{Dataset, Fact};
 
 /// What a granule is, from its metadata.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Card {
     /// The kind of granule.
@@ -34,7 +34,8 @@ pub struct Card {
 }
 
 /// The producer's figures for one element.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Quality {
     /// The element.
@@ -46,7 +47,8 @@ pub struct Quality {
 }
 
 /// One input to a granule.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct SourceProduct {
     /// Its group's name, such as `L1C_TB`.
@@ -62,7 +64,8 @@ pub struct SourceProduct {
 }
 
 /// A field that is computed on request.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct DerivedField {
     /// Its [`id`](crate::FieldInfo::id).

@@ -1,7 +1,6 @@
 //! A `.qa` file and the recomputed figures, side by side and ready to show.
 
 use gridscope_smap::qa::{self, QaFile, Row, RowComparison, Verdict};
-use serde::Serialize;
 
 use super::qa_file::{OpenQa, QaBackend};
 use super::qa_job::Subject;
@@ -9,7 +8,8 @@ use crate::Dataset;
 use crate::hdf5::Hdf5File;
 
 /// The figures of a `.qa` file, those recomputed from its granule, or both.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct QaReport {
     /// The granule that the figures describe.
@@ -33,7 +33,8 @@ pub struct QaReport {
 }
 
 /// Rows under one title.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct QaReportTable {
     /// The title.
@@ -43,7 +44,8 @@ pub struct QaReportTable {
 }
 
 /// Mean, deviation, minimum, maximum and N of one quantity, as a `.qa` file prints them.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct QaReportRow {
     /// The row's name.

@@ -3,15 +3,14 @@
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
-use serde::{Deserialize, Serialize};
-
 use super::catalogue::{Catalogue, Column, Row};
 use super::{FieldRef, Workspace};
 use crate::{Dataset, Level};
 
 /// Which fields to list, and in what order. The default lists all.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default))]
 #[non_exhaustive]
 pub struct Query {
     /// Only the fields of this file.
@@ -29,8 +28,9 @@ pub struct Query {
 }
 
 /// An order of fields.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Sort {
     /// File by file as stored, with the fields of one group together.
@@ -45,7 +45,8 @@ pub enum Sort {
 }
 
 /// The levels and times that occur, to filter by.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Choices {
     /// The levels in words, sorted by kind and position.

@@ -9,7 +9,6 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use gridscope_tables::{UserTable, smops};
-use serde::{Deserialize, Serialize};
 
 use crate::open::{HEAD_BYTES, xrit};
 use crate::{Dataset, Error, ErrorKind, Input, Options, Progress, Result};
@@ -22,7 +21,8 @@ pub use series_csv::SeriesCsv;
 const LARGEST_TABLE: usize = 16 << 20;
 
 /// A field of one of a [`Workspace`]'s files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct FieldRef {
     /// The file's number.
     pub file: usize,

@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use gridscope_geo::LatLon;
-use serde::{Deserialize, Serialize};
 
 use super::catalogue::Row;
 use super::list::by_level;
@@ -11,14 +10,15 @@ use super::{FieldRef, Workspace};
 use crate::{Axis, FieldInfo, Finding, Level, Result, Sample, Severity};
 
 /// One map in a series.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Step {
     /// The field.
-    #[serde(flatten)]
+    #[cfg_attr(feature = "serde", serde(flatten))]
     pub at: FieldRef,
     /// The position along each of its further dimensions.
-    #[serde(default)]
+    #[cfg_attr(feature = "serde", serde(default))]
     pub slice: Vec<usize>,
 }
 
@@ -33,17 +33,18 @@ impl Step {
 }
 
 /// What one map holds at some places.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Reading {
     /// The field. Its valid time and level are those of the step, and its `error` says why there
     /// are no samples.
-    #[serde(flatten)]
+    #[cfg_attr(feature = "serde", serde(flatten))]
     pub info: FieldInfo,
     /// For each place the nearest point, or `None` outside the grid.
     pub samples: Vec<Option<Sample>>,
     /// Why no place can be found on this grid, or what else to know of the values.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub note: Option<String>,
 }
 
