@@ -60,10 +60,13 @@ pub struct ValueDifference {
     pub rms: f64,
 }
 
+/// The texts that must also agree in one round of pairing.
+type Times = fn(&FieldInfo) -> [Option<&str>; 3];
+
 /// Pairs fields by what they are, whatever their order: by parameter, level, variant and times;
 /// then, so that two model runs can be compared, by valid time alone, by step alone, and by neither.
 pub fn pair(a: &Dataset, b: &Dataset) -> Vec<Pair> {
-    let rounds: [fn(&FieldInfo) -> [Option<&str>; 3]; 5] = [
+    let rounds: [Times; 5] = [
         |info| [Some(&info.label), None, None],
         |info| {
             [

@@ -61,7 +61,7 @@ impl Dataset {
             backend: Box::new(GribFile::new(&Input::from_bytes("", Vec::new()), options)),
         };
         match open::by_content(&dataset.input, options).map_err(|error| dataset.explain(error))? {
-            Opened::Compressed(unpacker) => dataset.unpacker = Some(unpacker),
+            Opened::Compressed(unpacker) => dataset.unpacker = Some(*unpacker),
             Opened::Ready(backend) => dataset.backend = backend,
         }
         Ok(dataset)

@@ -14,14 +14,18 @@ use crate::{Error, ErrorKind, Input, Options, Result, grib, hdf5};
 pub(crate) const HEAD_BYTES: usize = 8192;
 
 pub(crate) enum Opened {
-    Compressed(Unpacker),
+    Compressed(Box<Unpacker>),
     Ready(Box<dyn Backend>),
 }
 
 pub(crate) fn by_content(input: &Input, options: &Options) -> Result<Opened> {
     let head = input.read(0, HEAD_BYTES)?;
     Ok(match Compression::of(&head) {
-        Some(kind) => Opened::Compressed(Unpacker::new(input, kind, options.limits.unpacked_bytes)),
+        Some(kind) => Opened::Compressed(Box::new(Unpacker::new(
+            input,
+            kind,
+            options.limits.unpacked_bytes,
+        ))),
         None => Opened::Ready(plain(input, &head, options)?),
     })
 }
