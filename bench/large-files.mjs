@@ -15,6 +15,7 @@ import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { drop, launchOptions, serve } from "../tests/browser/drive.mjs";
 import { FORECAST, manyFields } from "../tests/browser/forecast.mjs";
+import { peakMegabytes } from "./memory.mjs";
 
 const PATIENCE_MS = 600_000;
 /** The map of the fixture's last field, which ends each file. */
@@ -26,16 +27,6 @@ function grow(path, piece, size) {
   do appendFileSync(path, piece);
   while (statSync(path).size < size);
   appendFileSync(path, readFileSync(FORECAST));
-}
-
-/** The most memory that a renderer process, which holds the page and its worker, has had. */
-async function peakMegabytes(browser) {
-  const session = await browser.newBrowserCDPSession();
-  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-  const peaks = processInfo
-    .filter(({ type }) => type === "renderer")
-    .map(({ id }) => /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))[1]);
-  return Math.round((Math.max(...peaks) * 1024) / 1e6);
 }
 
 async function measure(site, path) {

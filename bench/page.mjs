@@ -3,10 +3,11 @@
 // FOLDER holds the files named in CASES; those that are absent are skipped. A SMAP granule is also
 // looked for in $SCRATCH, and has all its fields drawn in turn. Memory is measured on Linux only.
 
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { drop, launchOptions, serve } from "../tests/browser/drive.mjs";
+import { peakMegabytes } from "./memory.mjs";
 
 const RUNS = 3;
 /** A user takes at least this long to choose a file, while the page starts its worker. */
@@ -44,26 +45,17 @@ async function panAndZoom({ mouse }) {
 }
 
 async function stepThroughFields(page) {
-  const heading = page.getByTestId("heading");
-  const count = Number(await page.locator(".field-row").first().getAttribute("aria-setsize"));
-  await page.getByRole("listbox", { name: "Fields" }).press("Home");
-  for (let drawn = 1; drawn < count; drawn++) {
-    await page.locator(".map-stage[aria-busy=false]").waitFor();
-    const before = await heading.textContent();
-    await page.keyboard.press("ArrowDown");
-    while ((await heading.textContent()) === before) await page.waitForTimeout(5);
+  const list = page.getByRole("listbox", { name: "Fields" });
+  const drawnField = () => page.locator(".map-canvas").getAttribute("data-drawn");
+  async function step(key) {
+    const before = await drawnField();
+    await list.press(key);
+    await page.locator(`.map-canvas:not([data-drawn="${before}"])`).waitFor();
+    return drawnField();
   }
-  await page.locator(".map-stage[aria-busy=false]").waitFor();
-}
-
-/** The most memory that the process which holds the page and its worker has had, in MB. */
-async function peakMemory(browser) {
-  const session = await browser.newBrowserCDPSession();
-  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-  const peaks = processInfo
-    .filter(({ type, id }) => type === "renderer" && existsSync(`/proc/${id}`))
-    .map(({ id }) => /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))[1]);
-  return (Math.max(0, ...peaks) * 1024) / 1e6;
+  const last = await step("End");
+  let drawn = await step("Home");
+  while (drawn !== last) drawn = await step("ArrowDown");
 }
 
 async function measure(site, path, stepsThrough) {
@@ -78,7 +70,7 @@ async function measure(site, path, stepsThrough) {
     await panAndZoom(page);
     if (stepsThrough) await stepThroughFields(page);
     const { dropped, drawn, longest } = await page.evaluate(() => globalThis.seen);
-    return { time: drawn - dropped, longest, memory: await peakMemory(browser) };
+    return { time: drawn - dropped, longest, memory: await peakMegabytes(browser) };
   } finally {
     await browser.close();
   }
@@ -105,7 +97,7 @@ for (const { name, file, stepsThrough } of CASES) {
     stepsThrough ? `${name}, then every field` : name,
     `${sorted("time")[RUNS >> 1]} ms`,
     longest > 0 ? `${longest} ms` : "under 50 ms",
-    `${sorted("memory").at(-1)} MB`,
+    process.platform === "linux" ? `${sorted("memory").at(-1)} MB` : "not measured",
   ];
   console.log(`| ${cells.join(" | ")} |`);
 }
