@@ -19,7 +19,7 @@ impl Field {
             return Err(damage);
         }
         let ranges = match self.edition() {
-            1 => vec![self.offset..self.data_range().end],
+            1 => vec![self.offset..self.data_at, self.data_range()],
             _ => vec![
                 self.offset..self.identification_range(source)?.end,
                 self.local_range(),

@@ -104,9 +104,10 @@ impl Scanner {
             let in_order = matches!((previous, number), (1, 3) | (7, 2..=4))
                 || (number == previous + 1 && number < 8);
             let fits = at.saturating_add(length) <= start.end().saturating_sub(4);
-            if !in_order
-                && !(fits && (1..8).contains(&number) && self.has_end_marker(source, start)?)
-            {
+            // A section out of order is followed only where the message's own end vouches for it.
+            let can_follow = in_order
+                || (fits && (1..8).contains(&number) && self.has_end_marker(source, start)?);
+            if !can_follow {
                 break if previous == 7 {
                     end_marker_missing(start, at)
                 } else {

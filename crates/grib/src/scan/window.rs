@@ -3,7 +3,7 @@
 use crate::{Error, Source};
 
 /// Reading this much costs about what one more call to the system does.
-const WORTH_SKIPPING: u64 = 4096;
+const WORTH_SKIPPING: u64 = 2048;
 const LARGE_BLOCK: usize = 64 << 10;
 
 #[derive(Debug, Default)]
@@ -12,8 +12,8 @@ pub(super) struct Window {
     start: u64,
     filled: usize,
     last_look: u64,
-    /// A running mean of the jumps over data. Short jumps are cheaper to read through.
-    usual_jump: u64,
+    /// How much the last read took. It doubles while the jumps over data are short enough to read through.
+    block: usize,
 }
 
 impl Window {
@@ -36,17 +36,15 @@ impl Window {
             return Ok(bytes);
         }
         let jump = offset.saturating_sub(self.last_look);
-        if jump > 0 {
-            self.usual_jump = (self.usual_jump * 7 + jump.min(1 << 20)) / 8;
-        }
         self.last_look = offset + count as u64;
         if offset < self.start || self.last_look > self.start + self.filled as u64 {
-            // About one look in five is a jump over data; the rest step from header to header.
-            let read_through = offset > 0 && self.usual_jump < WORTH_SKIPPING / 5;
-            let block = source
-                .block_size()
-                .max(if read_through { LARGE_BLOCK } else { 0 });
-            self.fill(source, offset, block.max(count).min(remaining))?;
+            let grown = if jump < WORTH_SKIPPING {
+                LARGE_BLOCK.min(self.block.saturating_mul(2))
+            } else {
+                0
+            };
+            self.block = source.block_size().max(grown);
+            self.fill(source, offset, self.block.max(count).min(remaining))?;
         }
         Ok(&self.buffer[(offset - self.start) as usize..][..count])
     }
