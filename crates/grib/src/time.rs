@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use jiff::SignedDuration;
+use jiff::Timestamp;
 use jiff::civil::{Date, DateTime};
+use jiff::tz::Offset;
 
 const UNIX_EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
 
@@ -79,9 +80,9 @@ impl Time {
                 .ok()?
                 .to_datetime(self.0.time())
         } else {
-            self.0
-                .checked_add(SignedDuration::from_secs(span.seconds()?))
-                .ok()?
+            // `DateTime::checked_add` would link all of jiff's error messages into the page.
+            let moved = Timestamp::from_second(self.unix_seconds().checked_add(span.seconds()?)?);
+            Offset::UTC.to_datetime(moved.ok()?)
         };
         (moved.year() >= 0).then_some(Self(moved))
     }

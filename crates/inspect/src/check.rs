@@ -61,7 +61,7 @@ pub struct Findings {
 impl Findings {
     /// The findings kept: errors, warnings, then notes, each in the order they came.
     pub fn into_vec(mut self) -> Vec<Finding> {
-        self.kept.sort_by_key(|finding| finding.severity);
+        crate::order::sort_by_key(&mut self.kept, |finding| finding.severity);
         self.kept
     }
 

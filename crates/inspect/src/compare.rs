@@ -115,7 +115,7 @@ pub fn pair(a: &Dataset, b: &Dataset) -> Vec<Pair> {
                 .and_then(|field| waiting.get_mut(&key(a, field))?.pop_front());
         }
         unpaired = waiting.into_values().flatten().collect();
-        unpaired.sort_unstable();
+        crate::order::sort_by(&mut unpaired, Ord::cmp);
     }
     pairs.extend(unpaired.into_iter().map(|b| Pair {
         a: None,

@@ -15,6 +15,7 @@ mod lookup;
 mod model;
 mod open;
 mod options;
+mod order;
 pub mod smap;
 mod spreadsheet;
 mod stats;

@@ -51,12 +51,11 @@ impl GribFile {
             return Summary::default();
         };
         let named = self.index.names.all();
-        let products: BTreeSet<&str> = named
-            .iter()
-            .filter_map(|named| named.parameter.product)
-            .collect();
-        let product = match products.first() {
-            Some(&product) if products.len() == 1 && self.makers.centres.len() == 1 => {
+        let mut products = named.iter().filter_map(|named| named.parameter.product);
+        let product = match products.next() {
+            Some(product)
+                if products.all(|other| other == product) && self.makers.centres.len() == 1 =>
+            {
                 product.to_owned()
             }
             _ => self.makers.product(),

@@ -24,7 +24,7 @@ impl GribFile {
         let mut alternatives: Vec<String> = rivals
             .filter_map(|reading| Some(reading.table.rsplit(' ').next()?.to_owned()))
             .collect();
-        alternatives.sort();
+        crate::order::sort_by(&mut alternatives, Ord::cmp);
         alternatives.dedup();
         Some(SmopsChoice {
             version: layer.version().to_string(),

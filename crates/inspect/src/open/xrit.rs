@@ -95,7 +95,9 @@ pub(crate) fn join(mut segments: Vec<Segment>) -> Result<Input> {
         .iter()
         .any(|segment| segment.file_type == IMAGE_FILE);
     segments.retain(|segment| segment.file_type == PRODUCT_FILE);
-    segments.sort_by_key(|segment| (segment.number, std::cmp::Reverse(segment.present())));
+    crate::order::sort_by_key(&mut segments, |segment| {
+        (segment.number, std::cmp::Reverse(segment.present()))
+    });
     segments.dedup_by_key(|segment| segment.number);
     let Some(first) = segments.first() else {
         let said = if has_image {

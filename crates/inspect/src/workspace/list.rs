@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 use super::catalogue::{Catalogue, Column, Row};
 use super::{FieldRef, Workspace};
+use crate::order::{sort_by, sort_by_key, sorted_indices};
 use crate::{Dataset, Level};
 
 /// Which fields to list, and in what order. The default lists all.
@@ -112,7 +113,7 @@ fn texts<T>(
         .into_iter()
         .map(|number| column.get(number))
         .collect();
-    values.sort_by(|a, b| order(a, b));
+    sort_by(&mut values, |a, b| order(a, b));
     values
         .into_iter()
         .map(|(text, _)| text.clone())
@@ -137,7 +138,9 @@ fn matching(catalogue: &Catalogue, file: usize, dataset: &Dataset, query: &Query
         for (field, row) in rows.iter().enumerate().rev() {
             first_of_group[row.group as usize] = field;
         }
-        fields.sort_by_key(|&field| first_of_group[rows[field].group as usize]);
+        sort_by_key(&mut fields, |&field| {
+            first_of_group[rows[field].group as usize]
+        });
     }
     fields
 }
@@ -208,7 +211,9 @@ fn sort(catalogue: &Catalogue, fields: &mut [FieldRef], sort: Sort) {
         ),
         Sort::Time => (ranks(&catalogue.times, Ord::cmp), |row| row.valid_time),
     };
-    fields.sort_by_cached_key(|at| ranks[number(&catalogue.rows(at.file)[at.field]) as usize]);
+    sort_by_key(fields, |at| {
+        ranks[number(&catalogue.rows(at.file)[at.field]) as usize]
+    });
 }
 
 /// The place of each of a column's values when they are sorted.
@@ -216,8 +221,8 @@ fn ranks<T>(
     column: &Column<T>,
     order: impl Fn(&(String, T), &(String, T)) -> Ordering,
 ) -> Vec<usize> {
-    let mut sorted: Vec<usize> = (0..column.values.len()).collect();
-    sorted.sort_by(|&a, &b| order(&column.values[a], &column.values[b]));
+    let values = &column.values;
+    let sorted = sorted_indices(values.len(), &|a, b| order(&values[a], &values[b]));
     let mut ranks = vec![0; sorted.len()];
     for (rank, number) in sorted.into_iter().enumerate() {
         ranks[number] = rank;

@@ -74,7 +74,7 @@ impl Workspace {
             steps.extend(self.along_dimension(Step::new(at, &from.slice), axis)?);
         }
         if axis == Axis::Time {
-            steps.sort_by_cached_key(|step| {
+            crate::order::sort_by_key(&mut steps, |step| {
                 self.describe(step)
                     .ok()
                     .map(|info| (info.valid_time, info.reference_time))
@@ -156,7 +156,7 @@ impl Workspace {
         let place = ties
             .iter()
             .find_map(|(_, tie)| tie.iter().position(|&at| at == from));
-        ties.sort_by(|(a, _), (b, _)| by_level(level(a), level(b)));
+        crate::order::sort_by(&mut ties, |(a, _), (b, _)| by_level(level(a), level(b)));
         ties.iter()
             .map(|(_, tie)| tie[place.unwrap_or(0).min(tie.len() - 1)])
             .collect()
