@@ -95,6 +95,7 @@ impl Colors {
     }
 
     /// The red, green, blue and alpha of a stored value, or `None` for NaN.
+    #[inline]
     pub fn color(&self, value: f32) -> Option<[u8; 4]> {
         if value.is_nan() {
             return None;
@@ -107,6 +108,7 @@ impl Colors {
     }
 
     /// Which of `steps` equal parts of the range holds a stored value. Those beyond go to the ends.
+    #[inline]
     pub(super) fn step(&self, value: f32, steps: usize) -> usize {
         let position = self
             .scale

@@ -37,6 +37,7 @@ pub(super) struct Tally {
 
 impl Distribution {
     /// Measures values, in which NaN is missing.
+    #[inline]
     pub fn of(values: &[f32], legend: &Legend) -> Self {
         let classes = (!legend.categories.is_empty()).then(|| count_classes(values));
         match classes.flatten() {
@@ -70,6 +71,7 @@ impl Distribution {
         }
     }
 
+    #[inline]
     fn of_quantity(values: &[f32], markers: &[Code]) -> Self {
         let tally = |(place, code): (usize, &Code)| Tally {
             value: code.value as f32,
@@ -128,6 +130,7 @@ impl Distribution {
 }
 
 /// Replaces a value with NaN, and says how often it occurred.
+#[inline]
 pub(super) fn take_out(block: &mut [f32], unwanted: f32) -> u64 {
     let mut count = 0_u32;
     for value in block {
@@ -154,6 +157,7 @@ fn commonest(values: &[f32], markers: &[Tally]) -> Option<f32> {
 }
 
 /// Each different value with its count, in ascending order. `None` if there are too many.
+#[inline]
 fn count_classes(values: &[f32]) -> Option<Vec<(f32, u64)>> {
     let mut classes: Vec<(f32, u64)> = Vec::new();
     for run in values.chunk_by(|a, b| a.to_bits() == b.to_bits()) {
@@ -181,6 +185,7 @@ struct Totals {
 
 impl Totals {
     /// Adds a block, and says how many of its values are not missing.
+    #[inline]
     fn add(&mut self, block: &[f32]) -> u64 {
         let found = Statistics::of(block);
         let (Some(min), Some(max), Some(mean)) = (found.min, found.max, found.mean) else {
@@ -205,6 +210,7 @@ struct Sampler {
 }
 
 impl Sampler {
+    #[inline]
     fn add(&mut self, block: &[f32]) {
         let step = 3_usize.pow(self.thinnings);
         while let Some(&value) = block.get(self.next) {

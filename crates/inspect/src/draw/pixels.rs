@@ -18,6 +18,7 @@ const SPECK_SIZE: usize = 3;
 ///
 /// Cells have square edges, and every pixel has the colour of one stored value. Where many cells
 /// share a pixel it shows the middle one, unless that would hide a sparse feature.
+#[inline]
 pub fn render(values: &[f32], raster: &Raster, colors: &Colors, viewport: &Viewport) -> Vec<u8> {
     let (width, height) = viewport.size();
     let mut image = vec![CLEAR; width * height];
@@ -134,6 +135,7 @@ impl<'a> Rows<'a> {
         }
     }
 
+    #[inline]
     fn read(&mut self, band: &Span, features: Option<&Features>) {
         if self.middle_row.replace(band.middle) != Some(band.middle) {
             self.raster
@@ -162,6 +164,7 @@ impl<'a> Rows<'a> {
         }
     }
 
+    #[inline]
     fn feature(&self, span: &Span, features: &Features) -> Option<f32> {
         let middle = self.middle[span.middle];
         if features.baseline.is_none() && !middle.is_nan() && !features.ground.contains(&middle) {
@@ -174,6 +177,7 @@ impl<'a> Rows<'a> {
     }
 }
 
+#[inline]
 fn stronger(best: f32, value: f32, baseline: f32) -> f32 {
     let wins = best.is_nan() | ((value - baseline).abs() > (best - baseline).abs());
     if wins { value } else { best }
@@ -202,6 +206,7 @@ fn on_earth(raster: &Raster, viewport: &Viewport, across: &[Span], y: usize) -> 
     pixels(&across[start..end]).unwrap_or_default()
 }
 
+#[inline]
 fn hatch(line: &mut [Rgba], columns: Range<usize>, y: usize, colors: [Rgba; 2]) {
     for x in columns {
         if line[x] == CLEAR {

@@ -66,6 +66,7 @@ impl Scale {
     }
 
     /// Where a value in display units falls: 0 at `min` and 1 at `max`.
+    #[inline]
     pub fn position(&self, shown: f64) -> f64 {
         let along = if self.log { shown.max(0.0).ln() } else { shown };
         (along - self.start) / self.length
