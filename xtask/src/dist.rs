@@ -57,7 +57,6 @@ fn pack_npm_package() -> Result<()> {
         "package.json",
         "README.md",
         "generated/gridscope.js",
-        "generated/gridscope.d.ts",
         "generated/gridscope_bg.wasm",
     ] {
         fs::copy(source.join(file), staged.join(file))?;

@@ -1,6 +1,6 @@
 import "./list.css";
 import type { TargetedKeyboardEvent, TargetedMouseEvent } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import type { ListPage } from "#wasm";
 import type { OpenFile } from "../state/files";
 import { report } from "../state/messages";
@@ -15,7 +15,7 @@ import { call } from "../worker/client";
 import { FieldRow, rowId } from "./FieldRow";
 import { Filters } from "./Filters";
 import { listSteps } from "./keys";
-import { clearFilters, query, stepField } from "./query";
+import { clearFilters, isFiltered, query, stepField } from "./query";
 
 const ROW_HEIGHT = 48;
 /** Rows are fetched three blocks at a time, around those in view. */
@@ -33,7 +33,12 @@ export function FieldList({ file, known, onPick }: Props) {
   const [block, setBlock] = useState(0);
   const request = { query: query.value, first: Math.max(0, block - 1) * BLOCK, count: 3 * BLOCK };
   const label = file.status === "listing" ? undefined : "Sorting and filtering";
-  const { value: page, error } = useCall("listPage", { ...request, known }, label);
+  const [asked, setAsked] = useState(known);
+  const { value: page, error, loading } = useCall("listPage", { ...request, known: asked }, label);
+  // Asking again at each step of a listing would cancel every answer before it came.
+  useEffect(() => {
+    if (!loading) setAsked(known);
+  }, [loading, known]);
   const field = selection.value?.field;
   const row = useCall("listRow", field === undefined ? null : { query: query.value, field });
   const canTick = file.summary?.format === "grib";
@@ -82,7 +87,12 @@ export function FieldList({ file, known, onPick }: Props) {
           )}
         </VirtualList>
       )}
-      <Footer file={file} known={known} matches={page?.matches ?? known} canTick={canTick} />
+      <Footer
+        file={file}
+        known={known}
+        matches={isFiltered.value && page ? page.matches : known}
+        canTick={canTick}
+      />
     </>
   );
 }

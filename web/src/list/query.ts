@@ -25,6 +25,8 @@ export const query = computed<ListQuery>(() => ({
   descending: descending.value,
 }));
 
+export const isFiltered = computed(() => !!(words.value.trim() || level.value || time.value));
+
 export function clearFilters() {
   batch(() => {
     words.value = "";

@@ -41,9 +41,10 @@ export interface Dataset {
   close(): void;
 }
 
-/** The number that the one file of a session goes by. */
+/** @internal The number that the one file of a session goes by. */
 export const FILE = 0;
 
+/** @internal */
 export function dataset(opened: Session, release: () => void): Dataset {
   let open: Session | undefined = opened;
   // Kept so that many samples of one field cost one decoding.

@@ -9,14 +9,16 @@ import type { Source } from "./model.js";
  */
 export type Input = Blob | Uint8Array | ArrayBuffer | Source | string;
 
+/** @internal */
 export interface OpenSource {
   source: Source;
   release?: () => void;
 }
 
-/** Node's file system, found without an import that a bundler would try to follow. */
+/** @internal Node's file system, found without an import that a bundler would try to follow. */
 export const nodeFs = globalThis.process?.getBuiltinModule?.("node:fs");
 
+/** @internal */
 export async function openSource(input: Input, name: string | undefined): Promise<OpenSource> {
   if (typeof input === "string") return pathSource(input, name ?? input);
   if (input instanceof Blob) {
