@@ -32,7 +32,7 @@ enum Part {
     Smap,
     /// The page, from drop to map
     Page,
-    /// The page on files of gigabytes and of a million fields
+    /// The page on files of gigabytes and of a million fields; run only when named
     Large,
 }
 
@@ -42,7 +42,10 @@ const REPEATED: &str = "ncep-nam-awip211-complex.grib2";
 pub fn run(options: &Options, root: &Path) -> Result<()> {
     let files = std::path::absolute(&options.files)?;
     let wants = |parts: &[Part]| {
-        options.only.is_empty() || parts.iter().any(|part| options.only.contains(part))
+        let is_default = |part: &Part| options.only.is_empty() && *part != Part::Large;
+        parts
+            .iter()
+            .any(|part| is_default(part) || options.only.contains(part))
     };
     let python = tools::python()?.get_program().to_owned();
     let scratch = tempfile::tempdir_in(tools::target())?;
