@@ -37,7 +37,7 @@ enum Part {
 }
 
 /// The file that the page is given many times over.
-const REPEATED: &str = "ncep-nam-awip211-complex.grib2";
+const REPEATED: &str = "ncep-hrrr-lambert-simple.grib2";
 
 pub fn run(options: &Options, root: &Path) -> Result<()> {
     let files = std::path::absolute(&options.files)?;
