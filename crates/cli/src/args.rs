@@ -2,7 +2,8 @@
 
 use clap::{Parser, Subcommand};
 
-use crate::{check, diff, dump, export, get, lookup, ls, qa, stats};
+use crate::files::ListArgs;
+use crate::{check, diff, export, get, lookup, qa};
 
 /// Look inside GRIB, SMAP, HDF5 and netCDF-4 files.
 #[derive(Parser)]
@@ -34,14 +35,14 @@ Examples:
   gridscope ls gfs.grib2 --filter 'temperature 850'
   gridscope ls L-000-MSG3__-MPEF*OCAE*
   cat gfs.grib2.gz | gridscope ls - --json")]
-    Ls(ls::Args),
+    Ls(ListArgs),
 
     /// Count the missing values of each field, and give its minimum, maximum and mean
     #[command(after_help = "\
 Examples:
   gridscope stats gfs.grib2 --field TMP
   gridscope stats granule.h5 --field /Geophysical_Data/sm_surface --json")]
-    Stats(stats::Args),
+    Stats(ListArgs),
 
     /// Give the values at places, or a time series or profile there
     #[command(after_help = "\
@@ -63,7 +64,7 @@ Examples:
 Examples:
   gridscope dump gfs.grib2 --field 7
   gridscope dump granule.h5")]
-    Dump(dump::Args),
+    Dump(ListArgs),
 
     /// Pair the fields of two files, and show how their headers and values differ
     #[command(after_help = "\

@@ -1,30 +1,15 @@
 //! `gridscope dump`
 
 use std::io::Write;
-use std::path::PathBuf;
 
 use anyhow::Result;
 use gridscope::{FieldInfo, Node};
 use serde::Serialize;
 
 use crate::Outcome;
-use crate::files::{FieldArgs, OpenArgs};
+use crate::files::ListArgs;
 use crate::output::text::safe;
 use crate::output::{json, summary_line, write_findings};
-
-#[derive(clap::Args)]
-pub struct Args {
-    /// The file, or - for standard input
-    #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
-    #[command(flatten)]
-    fields: FieldArgs,
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
-    #[command(flatten)]
-    open: OpenArgs,
-}
 
 /// The headers of a field, or those of a file that belong to no one field.
 #[derive(Serialize)]
@@ -34,7 +19,7 @@ struct Part<'a> {
     nodes: Vec<Node>,
 }
 
-pub fn run(args: &Args, out: &mut dyn Write) -> Result<Outcome> {
+pub fn run(args: &ListArgs, out: &mut dyn Write) -> Result<Outcome> {
     let mut files = args.open.open(&args.files)?;
     let picked = files.select(&args.fields)?;
     let mut separator = "";

@@ -12,6 +12,21 @@ use gridscope::{
 
 use crate::output::Meter;
 
+/// The arguments of a command that goes through the fields of some files.
+#[derive(clap::Args)]
+pub struct ListArgs {
+    /// The files, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub fields: FieldArgs,
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub open: OpenArgs,
+}
+
 /// The flags that say how files are opened.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Names and limits")]

@@ -1,27 +1,12 @@
 //! `gridscope ls`
 
 use std::io::Write;
-use std::path::PathBuf;
 
 use anyhow::Result;
 
 use crate::Outcome;
-use crate::files::{FieldArgs, OpenArgs};
+use crate::files::ListArgs;
 use crate::output::{Column, Report};
-
-#[derive(clap::Args)]
-pub struct Args {
-    /// The files, or - for standard input
-    #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
-    #[command(flatten)]
-    fields: FieldArgs,
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
-    #[command(flatten)]
-    open: OpenArgs,
-}
 
 const GRIB_COLUMNS: [Column; 5] = [
     Column::text("ID"),
@@ -37,7 +22,7 @@ const HDF5_COLUMNS: [Column; 4] = [
     Column::text("FIELD"),
 ];
 
-pub fn run(args: &Args, out: &mut dyn Write) -> Result<Outcome> {
+pub fn run(args: &ListArgs, out: &mut dyn Write) -> Result<Outcome> {
     let mut files = args.open.open(&args.files)?;
     let picked = files.select(&args.fields)?;
     let has_codes = files

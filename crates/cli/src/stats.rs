@@ -1,30 +1,15 @@
 //! `gridscope stats`
 
 use std::io::Write;
-use std::path::PathBuf;
 
 use anyhow::Result;
 use gridscope::{FieldInfo, FieldRef, Finding, Findings, Statistics};
 use serde::Serialize;
 
-use crate::files::{FieldArgs, OpenArgs};
+use crate::files::ListArgs;
 use crate::output::text::number;
 use crate::output::{Column, Report};
 use crate::{Outcome, parallel};
-
-#[derive(clap::Args)]
-pub struct Args {
-    /// The files, or - for standard input
-    #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
-    #[command(flatten)]
-    fields: FieldArgs,
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
-    #[command(flatten)]
-    open: OpenArgs,
-}
 
 const COLUMNS: [Column; 8] = [
     Column::text("ID"),
@@ -110,7 +95,7 @@ impl Row {
     }
 }
 
-pub fn run(args: &Args, out: &mut dyn Write) -> Result<Outcome> {
+pub fn run(args: &ListArgs, out: &mut dyn Write) -> Result<Outcome> {
     let mut files = args.open.open(&args.files)?;
     let picked = files.select(&args.fields)?;
     let mut findings = Findings::default();
