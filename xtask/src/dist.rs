@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use flate2::{Compression, write::GzEncoder};
@@ -20,18 +20,26 @@ pub struct Options {
 }
 
 pub fn build(options: &Options) -> Result<()> {
-    let module = wasm::build(options.dev)?;
-    vite("build", &[])?;
+    let module = write(options)?;
     if options.dev {
         return Ok(());
     }
-    vite("build", &["--mode", "single-file"])?;
-    pack_npm_package()?;
     check_size(&module)
 }
 
+/// Fills `dist/`, and gives the path of the WebAssembly module.
+fn write(options: &Options) -> Result<PathBuf> {
+    let module = wasm::build(options.dev)?;
+    vite("build", &[])?;
+    if !options.dev {
+        vite("build", &["--mode", "single-file"])?;
+        pack_npm_package()?;
+    }
+    Ok(module)
+}
+
 pub fn serve(options: &Options, port: u16) -> Result<()> {
-    build(options)?;
+    write(options)?;
     vite(
         "preview",
         &["--host", "127.0.0.1", "--port", &port.to_string()],
