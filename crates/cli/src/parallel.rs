@@ -11,6 +11,7 @@ use crate::output::Meter;
 
 /// Results wait in memory for no more than twice this many others.
 const BATCH: usize = 1024;
+const RUNS_IN_BATCH: usize = 128;
 
 thread_local! {
     /// Each thread decodes into one buffer, which grows to the largest field it meets.
@@ -47,8 +48,9 @@ pub fn for_each<T: Sync, R: Send>(
     }
     let mut ready = Vec::new();
     for batch in items.chunks(BATCH) {
-        // Fields differ too much in size to be shared out in runs.
-        let results = batch.par_iter().with_max_len(1).map(one);
+        // Fields differ too much in size to be shared out in long runs.
+        let run = batch.len().div_ceil(RUNS_IN_BATCH);
+        let results = batch.par_iter().with_max_len(run).map(one);
         let previous = std::mem::take(&mut ready);
         rayon::in_place_scope(|scope| {
             scope.spawn(|_| results.collect_into_vec(&mut ready));

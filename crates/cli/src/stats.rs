@@ -101,15 +101,16 @@ pub fn run(args: &ListArgs, out: &mut dyn Write) -> Result<Outcome> {
     let mut findings = Findings::default();
     findings.extend(files.findings());
     let mut report = Report::new(out, &files, &COLUMNS, args.json)?;
-    let measure = |at: &FieldRef, scratch: &mut Vec<f32>| -> gridscope::Result<Row> {
-        let dataset = files.workspace.file(at.file)?;
-        Ok(Row::new(
-            dataset.field(at.field)?,
-            dataset.statistics(at.field, scratch),
-        ))
+    // Fields are described where they are printed: freeing another thread's strings is slow.
+    let measure = |&at: &FieldRef, scratch: &mut Vec<f32>| {
+        let dataset = files.workspace.file(at.file);
+        (
+            at,
+            dataset.and_then(|dataset| dataset.statistics(at.field, scratch)),
+        )
     };
-    parallel::for_each("Decoding", &picked, measure, |row| {
-        let row = row?;
+    parallel::for_each("Decoding", &picked, measure, |(at, statistics)| {
+        let row = Row::new(files.workspace.file(at.file)?.field(at.field)?, statistics);
         findings.extend(Finding::undecodable(&row.info));
         row.add_to(&mut report)
     })?;
