@@ -110,8 +110,8 @@ def main() -> None:
         return
     usual = [repeated(many, 100), repeated(large, 40)]
     print_listing(usual[0])
-    print_scaling(usual)
     tenfold = [repeated(many, 1000), repeated(large, 400)]
+    print_scaling(usual + tenfold)
     print_growth(list(zip(usual, tenfold, strict=True)))
     for path in usual + tenfold:
         path.unlink()

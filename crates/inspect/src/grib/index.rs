@@ -2,52 +2,12 @@
 //!
 //! Fields repeat a few levels and times, so each is worded once and a field is a row of numbers.
 
-use std::collections::HashMap;
-use std::hash::Hash;
-
 use gridscope_grib::{Field, Interval, Product, Span, Surface, Time};
 
+use super::memo::Memo;
 use super::names::{Named, Names};
 use super::words::{self, Timing};
 use crate::{FieldInfo, Level, Options};
-
-/// Values made once for each key. Keys whose values read the same share a number.
-#[derive(Debug)]
-struct Memo<K, V> {
-    values: Vec<V>,
-    by_key: HashMap<K, u32>,
-    by_text: HashMap<String, u32>,
-    /// Neighbouring fields mostly agree, and a comparison is cheaper than a hash.
-    last: Option<(K, u32)>,
-}
-
-impl<K: Clone + Eq + Hash, V> Memo<K, V> {
-    fn new() -> Self {
-        Self {
-            values: Vec::new(),
-            by_key: HashMap::new(),
-            by_text: HashMap::new(),
-            last: None,
-        }
-    }
-
-    fn number(&mut self, key: K, make: impl FnOnce() -> (String, V)) -> u32 {
-        if let Some((_, number)) = self.last.as_ref().filter(|(last, _)| *last == key) {
-            return *number;
-        }
-        let number = self.by_key.get(&key).copied().unwrap_or_else(|| {
-            let (text, value) = make();
-            let number = *self.by_text.entry(text).or_insert(self.values.len() as u32);
-            if number as usize == self.values.len() {
-                self.values.push(value);
-            }
-            self.by_key.insert(key.clone(), number);
-            number
-        });
-        self.last = Some((key, number));
-        number
-    }
-}
 
 type LevelKey = (Option<Surface>, Option<Surface>, Option<(u8, u16)>, u16);
 type TimeKey = (
@@ -115,9 +75,9 @@ impl Index {
         Self {
             names: Names::new(file_name, options),
             rows: Vec::new(),
-            levels: Memo::new(),
-            timings: Memo::new(),
-            variants: Memo::new(),
+            levels: Memo::new(|level| [level.as_ref().map(|level| &*level.text), None]),
+            timings: Memo::new(|timing| [Some(&timing.text), timing.valid.as_deref()]),
+            variants: Memo::new(|variant| [variant.as_deref(), None]),
         }
     }
 
@@ -151,23 +111,13 @@ impl Index {
         let variant = words::variant(&product, centre);
         Row {
             parameter: self.names.ask(field.code(), header, at),
-            level: self.levels.number(level_key, || {
-                let level = words::level(&product, centre);
-                (
-                    level
-                        .as_ref()
-                        .map(|level| level.text.clone())
-                        .unwrap_or_default(),
-                    level,
-                )
-            }),
-            timing: self.timings.number(time_key, || {
-                let timing = Timing::of(reference, &product, centre);
-                (format!("{} {:?}", timing.text, timing.valid), timing)
-            }),
-            variant: self.variants.number(variant.clone(), || {
-                (variant.clone().unwrap_or_default(), variant)
-            }),
+            level: self
+                .levels
+                .number(level_key, || words::level(&product, centre)),
+            timing: self
+                .timings
+                .number(time_key, || Timing::of(reference, &product, centre)),
+            variant: self.variants.number(variant.clone(), || variant),
             values: Holds::of(&product),
         }
     }

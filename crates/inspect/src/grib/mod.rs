@@ -5,6 +5,7 @@ mod convert;
 mod coordinates;
 mod facts;
 mod index;
+mod memo;
 mod names;
 mod plausible;
 mod smops;
