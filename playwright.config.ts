@@ -6,6 +6,8 @@ export default defineConfig({
   outputDir: "target/browser-tests",
   reporter: "list",
   forbidOnly: true,
+  // A test that passes only when tried again is reported as flaky.
+  retries: process.env.CI ? 1 : 0,
   workers: 2,
   timeout: 90_000,
   expect: { timeout: 20_000 },

@@ -88,8 +88,11 @@ test("a table that is ambiguous is refused with its line", async ({ app, page })
 test("the tables can be searched with no file open", async ({ app }) => {
   const dialog = await search(app, "2/3/218");
   const rows = dialog.getByRole("row");
-  await expect(rows.filter({ hasText: "NOAA SMOPS 3.0" })).toContainText("SMAPSM");
-  await expect(rows.filter({ hasText: "NOAA SMOPS 2.0" })).toContainText("BLENDEDSMMN");
+  // The answer to a half-typed code may show first.
+  const ofCode = rows.filter({ hasText: "2/3/218" });
+  await expect(ofCode.filter({ hasText: "NOAA SMOPS 3.0" })).toContainText("SMAPSM");
+  await expect(ofCode.filter({ hasText: "NOAA SMOPS 2.0" })).toContainText("BLENDEDSMMN");
+  await expect(rows.filter({ hasText: "2/3/210" })).toHaveCount(0);
   await app.expectAccessible();
 
   await dialog.getByRole("searchbox").fill("probability fire");
